@@ -20,8 +20,14 @@ include(cmake/LocateGecode.cmake)
 include(cmake/Targets.cmake)
 find_package(Boost 1.71 REQUIRED)
 
-gecode_graph_library(graph gecodegraph FOLDERS var algorithm constraint branch search
-                     PUBLIC GecodeGraph::gecode Boost::boost)
+# Internals that two libraries use. Each links what it needs of them, so that neither has to export any.
+file(GLOB common_sources CONFIGURE_DEPENDS src/algorithm/*.cpp src/branch/proposing-brancher.cpp)
+add_library(gecodegraph_common STATIC ${common_sources})
+gecode_graph_library_code(gecodegraph_common)
+target_link_libraries(gecodegraph_common PRIVATE GecodeGraph::gecode Boost::boost)
+
+gecode_graph_library(graph gecodegraph FOLDERS var constraint branch search
+                     PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common)
 set_source_files_properties(src/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
 
 if(GECODE_GRAPH_BIO)
@@ -29,7 +35,7 @@ if(GECODE_GRAPH_BIO)
   find_package(nlohmann_json 3 REQUIRED)
   find_package(ZLIB REQUIRED)
   gecode_graph_library(bio gecodegraphbio FOLDERS network io query align USES graph
-                       PRIVATE pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
+                       PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endif()
 
 # Each of these parts decides for itself whether what it needs is there.
@@ -42,9 +48,7 @@ if(GECODE_GRAPH_BENCH)
   list(APPEND parts bench)
 endif()
 foreach(part IN LISTS parts)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()
 
 include(cmake/Install.cmake)

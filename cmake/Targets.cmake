@@ -15,6 +15,15 @@ function(gecode_graph_checked target)
   endif()
 endfunction()
 
+# Code that goes into a shared library, which exports only what is marked.
+function(gecode_graph_library_code target)
+  set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
+                                             VISIBILITY_INLINES_HIDDEN ON OPTIMIZE_DEPENDENCIES ON)
+  target_compile_options(${target} PRIVATE -fno-semantic-interposition)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  gecode_graph_checked(${target})
+endfunction()
+
 # gecode_graph_library(NAME FILE FOLDERS ... [USES ...] [PUBLIC ...] [PRIVATE ...]) compiles folders of src/ once, into
 #   GecodeGraph::NAME   the shared library, which exports only what is marked GECODE_GRAPH_EXPORT, and
 #   FILE_internal       an archive of the same objects, through which tests reach the internals.
@@ -23,6 +32,7 @@ function(gecode_graph_library name file)
   cmake_parse_arguments(arg "" "" "FOLDERS;USES;PUBLIC;PRIVATE" ${ARGN})
   list(TRANSFORM arg_FOLDERS REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  list(REMOVE_ITEM sources ${common_sources})
   list(TRANSFORM arg_USES REPLACE ".+" "GecodeGraph::\\0" OUTPUT_VARIABLE shared_uses)
   list(TRANSFORM arg_USES REPLACE ".+" "GecodeGraph::\\0_internal" OUTPUT_VARIABLE internal_uses)
 
@@ -35,13 +45,9 @@ function(gecode_graph_library name file)
   endforeach()
 
   add_library(${file}_objects OBJECT ${sources})
-  set_target_properties(${file}_objects PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden
-                                                   VISIBILITY_INLINES_HIDDEN ON OPTIMIZE_DEPENDENCIES ON
-                                                   UNITY_BUILD_MODE GROUP)
-  target_compile_options(${file}_objects PRIVATE -fno-semantic-interposition)
-  target_include_directories(${file}_objects PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  gecode_graph_library_code(${file}_objects)
+  set_target_properties(${file}_objects PROPERTIES UNITY_BUILD_MODE GROUP)
   target_link_libraries(${file}_objects PRIVATE ${shared_uses} ${arg_PUBLIC} ${arg_PRIVATE})
-  gecode_graph_checked(${file}_objects)
 
   add_library(${file} SHARED $<TARGET_OBJECTS:${file}_objects>)
   add_library(GecodeGraph::${name} ALIAS ${file})
@@ -54,6 +60,9 @@ function(gecode_graph_library name file)
   target_link_libraries(${file} PUBLIC ${shared_uses} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   # Calls within the library are bound when it is linked, which shortens the start of a program.
   target_link_options(${file} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:-Bsymbolic-functions>)
+  set(exports ${PROJECT_SOURCE_DIR}/cmake/exports.map)
+  target_link_options(${file} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--version-script=${exports}>)
+  set_target_properties(${file} PROPERTIES LINK_DEPENDS ${exports})
   gecode_graph_checked(${file})
   install(TARGETS ${file} EXPORT GecodeGraphTargets)
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <gecode/graph/bio/align-model.hh>
 #include <gecode/graph/bio/read.hh>
+#include <gecode/minimodel.hh>
 #include <iostream>
 
 using namespace Gecode;

@@ -1,7 +1,8 @@
 #pragma once
 
 /// \file
-/// Everything a model needs: graph and map variables, their constraints and branchers.
+/// Everything a model needs: graph and map variables, their constraints and branchers, and Gecode's own modelling and
+/// search.
 
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/boost.hh>
@@ -19,3 +20,5 @@
 #include <gecode/graph/version.hh>
 #include <gecode/graph/view.hh>
 #include <gecode/graph/weights.hh>
+#include <gecode/minimodel.hh>
+#include <gecode/search.hh>

@@ -34,8 +34,6 @@ class Blocks {
   /// The block of parentEdge(node), or -1 at a root. A block is named by the node that starts it. It consists of the
   /// nodes that give this name and of parent(name).
   int blockOf(int node) const { return nodes[node].block; }
-  /// The block of an edge between two different nodes.
-  int blockBetween(int one, int other) const { return blockOf(position(one) > position(other) ? one : other); }
 
  private:
   struct Node {

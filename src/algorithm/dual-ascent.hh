@@ -9,7 +9,7 @@ namespace Gecode::Graph {
 /// entering arc is added to the bound and taken off them all. A node that can be entered at a negative cost is a prize:
 /// the bound counts it as won, and its sets are then raised by at most that much. A solution weighs at least the bound,
 /// plus the residuals of its arcs, plus the forfeits of the prizes that it lacks. An object reuses its memory.
-class GECODE_GRAPH_EXPORT DualAscent {
+class DualAscent {
  public:
   /// As a root: any node that may be one.
   static constexpr int anyRoot = -1;

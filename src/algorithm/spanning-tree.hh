@@ -1,6 +1,5 @@
 #pragma once
 
-#include <gecode/graph/export.hh>
 #include <vector>
 
 #include "algorithm/distance-queue.hh"
@@ -9,7 +8,7 @@ namespace Gecode::Graph {
 
 /// A lightest spanning forest by Kruskal's method, and what it would cost to differ from it. O(m log m). An object
 /// reuses its memory.
-class GECODE_GRAPH_EXPORT SpanningTree {
+class SpanningTree {
  public:
   struct Edge {
     long long weight;

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <gecode/graph/export.hh>
 #include <vector>
 
 namespace Gecode::Graph {
 
 /// The problem of a lightest arborescence that holds the required nodes. Weights have any sign. An object reuses its
 /// memory: clear(), add the nodes and links, then finish().
-class GECODE_GRAPH_EXPORT SteinerGraph {
+class SteinerGraph {
  public:
   struct Node {
     /// Zero if the node is required.

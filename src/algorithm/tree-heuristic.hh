@@ -7,7 +7,7 @@ namespace Gecode::Graph {
 /// Builds light solutions of a SteinerGraph: it joins the nearest missing node by a shortest path until none is missing
 /// (Takahashi and Matsuyama), spans the nodes anew if the graph is symmetric, and cuts off the branches that do not
 /// pay. An object reuses its memory.
-class GECODE_GRAPH_EXPORT TreeHeuristic {
+class TreeHeuristic {
  public:
   /// Which arcs the paths may use, after an ascent.
   enum class Arcs { Saturated, AmongReached, All };

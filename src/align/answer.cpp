@@ -6,13 +6,16 @@
 #include <ostream>
 #include <sstream>
 
-#include "align/reactions.hh"
+#include "algorithm/sort-unique.hh"
 #include "io/answer-json.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 namespace {
 
+using Graph::counted;
 using Graph::Json;
+using Graph::numberText;
 
 std::string joinIds(const Network& network, const std::vector<int>& nodes, const char* separator) {
   std::string text;
@@ -33,12 +36,6 @@ Json idList(const Network& network, const std::vector<int>& nodes) {
   Json ids = Json::array();
   for (const int node : nodes) ids.push_back(network.id(node));
   return ids;
-}
-
-std::string decimal(double value) { return Graph::jsonNumber(value).dump(); }
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
 /// How many of a network's reactions are aligned.
@@ -111,7 +108,7 @@ void writeSummary(std::ostream& out, const AlignmentAnswer& answer, const Alignm
   if (alignment.conservedEdges > static_cast<std::int64_t>(alignment.conserved.size())) {
     out << " (" << alignment.conserved.size() << " without currency compounds)";
   }
-  out << ", objective " << decimal(alignment.objective) << '\n';
+  out << ", objective " << numberText(alignment.objective) << '\n';
   const auto writeCoverage = [&](const Network& network, const std::vector<int>& unaligned) {
     const Coverage coverage(network, unaligned);
     out << "Coverage of " << network.title() << ": " << coverage.aligned << " of "
@@ -134,8 +131,8 @@ Figure::Panel panelOf(const Network& network, const Alignment& alignment, std::v
       }
     }
   }
-  Graph::Align::sortUnique(panel.nodes);
-  Graph::Align::sortUnique(panel.edges);
+  Graph::sortUnique(panel.nodes);
+  Graph::sortUnique(panel.edges);
   return panel;
 }
 
@@ -162,8 +159,8 @@ void AlignmentAnswer::writeText(std::ostream& out) const {
   } else {
     out << "Not proved optimal" << note << ".";
     if (outcome.bound) {
-      out << " The bound is " << decimal(*outcome.bound) << ", a gap of "
-          << decimal(std::round((*outcome.bound - alignment->objective) * 1e4) / 1e4) << ".";
+      out << " The bound is " << numberText(*outcome.bound) << ", a gap of "
+          << numberText(std::round((*outcome.bound - alignment->objective) * 1e4) / 1e4) << ".";
     }
     out << '\n';
   }
@@ -201,9 +198,9 @@ std::vector<std::vector<std::string>> AlignmentAnswer::table() const {
   if (!alignment) return rows;
   const std::vector<int> edges = edgesAt(*alignment);
   for (const ReactionMapping& mapping : alignment->mappings) {
-    rows.push_back({joinIds(first, mapping.first, ","), joinIds(second, mapping.second, ","), decimal(mapping.homology),
-                    std::to_string(edges[rows.size() - 1]), joinNames(first, mapping.first),
-                    joinNames(second, mapping.second)});
+    rows.push_back({joinIds(first, mapping.first, ","), joinIds(second, mapping.second, ","),
+                    numberText(mapping.homology), std::to_string(edges[rows.size() - 1]),
+                    joinNames(first, mapping.first), joinNames(second, mapping.second)});
   }
   for (const int node : alignment->unalignedFirst) {
     rows.push_back({std::string(first.id(node)), "", "", "", joinNames(first, {node}), ""});

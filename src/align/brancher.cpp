@@ -3,8 +3,10 @@
 #include <ostream>
 #include <utility>
 
+#include "algorithm/sort-unique.hh"
 #include "align/gwmin2.hh"
 #include "align/selection.hh"
+#include "branch/archive.hh"
 
 namespace Gecode::Graph::Align {
 namespace {
@@ -17,17 +19,7 @@ class Proposal : public Choice {
 
   void archive(Archive& archive) const override {
     Choice::archive(archive);
-    for (const std::vector<int>* items : {&taken, &dropped}) {
-      archive << static_cast<int>(items->size());
-      for (const int item : *items) archive << item;
-    }
-  }
-  static std::vector<int> readItems(Archive& archive) {
-    int size = 0;
-    archive >> size;
-    std::vector<int> items(size);
-    for (int& item : items) archive >> item;
-    return items;
+    for (const std::vector<int>* items : {&taken, &dropped}) writeList(archive, *items);
   }
 
   const std::vector<int> taken, dropped;
@@ -66,8 +58,8 @@ class SelectionBrancher : public Brancher {
   }
 
   const Choice* choice(const Space&, Archive& archive) override {
-    std::vector<int> taken = Proposal::readItems(archive);
-    return new Proposal(*this, std::move(taken), Proposal::readItems(archive));
+    std::vector<int> taken = readList(archive);
+    return new Proposal(*this, std::move(taken), readList(archive));
   }
 
   ExecStatus commit(Space& home, const Choice& choice, unsigned alternative) override {
@@ -110,8 +102,7 @@ class SelectionBrancher : public Brancher {
   std::vector<int> openAmong(std::vector<int> items) const {
     const auto isDecided = [&](int item) { return selection.states[item] != ItemState::Open; };
     items.erase(std::remove_if(items.begin(), items.end(), isDecided), items.end());
-    std::sort(items.begin(), items.end());
-    items.erase(std::unique(items.begin(), items.end()), items.end());
+    sortUnique(items);
     return items;
   }
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <tuple>
 #include <utility>
+#include "algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -8,45 +8,12 @@
 #include <string_view>
 #include <tuple>
 #include <utility>
+#include "algorithm/assignment.hh"
+#include "algorithm/scratch.hh"
+#include "network/text.hh"
 
 namespace Gecode::Graph::Align {
 namespace {
-
-/// The Hungarian method on a full matrix that has no more rows than columns. Column 0 stands for the row being placed.
-double assignRows(const std::vector<std::vector<double>>& weight) {
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  const int rows = static_cast<int>(weight.size()), columns = static_cast<int>(weight[0].size());
-  std::vector<double> rowPrice(rows), columnPrice(columns + 1);
-  std::vector<int> rowOf(columns + 1, -1), cameFrom(columns + 1);
-  for (int row = 0; row < rows; row++) {
-    std::vector<double> slack(columns + 1, infinity);
-    std::vector<bool> inTree(columns + 1);
-    int column = 0;
-    for (rowOf[0] = row; rowOf[column] >= 0;) {
-      inTree[column] = true;
-      int nearest = 0;
-      for (int other = 1; other <= columns; other++) {
-        if (inTree[other]) continue;
-        const double cost = -weight[rowOf[column]][other - 1] - rowPrice[rowOf[column]] - columnPrice[other];
-        if (cost < slack[other]) {
-          slack[other] = cost;
-          cameFrom[other] = column;
-        }
-        if (nearest == 0 || slack[other] < slack[nearest]) nearest = other;
-      }
-      const double step = slack[nearest];
-      for (int other = 0; other <= columns; other++) {
-        if (inTree[other]) rowPrice[rowOf[other]] += step;
-        (inTree[other] ? columnPrice : slack)[other] -= step;
-      }
-      column = nearest;
-    }
-    for (; column != 0; column = cameFrom[column]) rowOf[column] = rowOf[cameFrom[column]];
-  }
-  double sum = 0;
-  for (int column = 1; column <= columns; column++) sum += rowOf[column] < 0 ? 0 : weight[rowOf[column]][column - 1];
-  return sum;
-}
 
 /// The sum of the best cells of the rows, if they lie in different columns. Otherwise -1.
 double matchGreedily(const std::vector<Cell>& cells, int Cell::*row, int Cell::*column) {
@@ -88,7 +55,7 @@ using Pairs = std::map<std::pair<int, int>, double>;
 /// The labels that a text stands for.
 using Names = std::multimap<std::string_view, int>;
 
-std::string_view withoutSbmlPrefix(std::string_view id) { return id.substr(0, 2) == "M_" ? id.substr(2) : id; }
+std::string_view withoutSbmlPrefix(std::string_view id) { return startsWith(id, "M_") ? id.substr(2) : id; }
 
 struct CompoundNames {
   explicit CompoundNames(const Reactions& reactions) {
@@ -98,16 +65,14 @@ struct CompoundNames {
       ids.emplace(withoutSbmlPrefix(id), node);
       references.emplace(id, node);
       for (const std::string_view reference : reactions.network.attributes(node, Attribute::xref)) {
-        const bool isKegg = reference.substr(0, 5) == "kegg.";
-        if (namesCompound(reference)) references.emplace(isKegg ? withoutPrefix(reference) : reference, node);
+        const bool isKegg = startsWith(reference, "kegg.");
+        if (namesCompound(reference)) references.emplace(isKegg ? afterLast(reference, ':') : reference, node);
       }
     }
   }
   /// Terms of the Systems Biology Ontology and citations are shared by unlike compounds.
   static bool namesCompound(std::string_view reference) {
-    const std::string_view database = reference.substr(0, reference.find(':'));
-    return database != "sbo" && database != "biomodels.sbo" && database != "pubmed" && database != "doi" &&
-           database != "taxonomy";
+    return !isAmong(takeUntil(reference, ':'), {"sbo", "biomodels.sbo", "pubmed", "doi", "taxonomy"});
   }
 
   Names ids, references;
@@ -125,8 +90,7 @@ void forEachPair(const Names& first, std::string_view firstName, const Names& se
 void applyTable(const SimilarityTable& table, const Names& first, const Names& second, Pairs& pairs) {
   const auto bare = [](std::string_view id) {
     const std::string_view prefix = id.substr(0, id.find(':') + 1);
-    const bool isKegg = prefix == "cpd:" || prefix == "gl:" || prefix == "dr:" || prefix == "ec:" || prefix == "EC:";
-    return isKegg ? id.substr(prefix.size()) : withoutSbmlPrefix(id);
+    return isAmong(prefix, {"cpd:", "gl:", "dr:", "ec:", "EC:"}) ? id.substr(prefix.size()) : withoutSbmlPrefix(id);
   };
   // The order as written comes last, so that it prevails.
   for (const bool swapped : {true, false}) {
@@ -181,9 +145,18 @@ double heaviestMatching(const std::vector<Cell>& cells) {
     rows.emplace(cell.row, rows.size());
     columns.emplace(cell.column, columns.size());
   }
-  std::vector<std::vector<double>> weight(rows.size(), std::vector<double>(std::max(rows.size(), columns.size())));
-  for (const Cell& cell : cells) weight[rows[cell.row]][columns[cell.column]] = cell.weight;
-  return assignRows(weight);
+  // A full square of whole numbers, in which a row that stays single takes a cell of weight 0.
+  constexpr double scale = 1LL << 40;
+  const int size = static_cast<int>(std::max(rows.size(), columns.size()));
+  Assignment& assignment = scratch<Assignment>();
+  assignment.entries.clear();
+  for (int at = 0; at < size * size; at++) assignment.entries.push_back({0, at / size, at % size, -1});
+  const auto entryOf = [&](const Cell& cell) { return rows[cell.row] * size + columns[cell.column]; };
+  for (const Cell& cell : cells) assignment.entries[entryOf(cell)].cost = -std::llround(cell.weight * scale);
+  assignment.solve(size);
+  double sum = 0;
+  for (const Cell& cell : cells) sum += assignment.taken(entryOf(cell)) ? cell.weight : 0;
+  return sum;
 }
 
 LabelSimilarity::LabelSimilarity(const ReactionPair& networks, const AlignmentOptions& options) {

@@ -167,19 +167,23 @@ AlignmentModel::AlignmentModel(const AlignmentProblem& problem) : instance(probl
 }
 
 AlignmentModel::AlignmentModel(AlignmentModel& other)
-    : IntMaximizeSpace(other), instance(other.instance), neighbourhoods(other.neighbourhoods) {
+    : Space(other), instance(other.instance), neighbourhoods(other.neighbourhoods) {
   selection.update(*this, other.selection);
   objective.update(*this, other.objective);
 }
 
 Space* AlignmentModel::copy() { return new AlignmentModel(*this); }
 
+void AlignmentModel::constrain(const Space& best) {
+  rel(*this, objective, IRT_GR, static_cast<const AlignmentModel&>(best).objective.val());
+}
+
 bool AlignmentModel::master(const MetaInfo& info) {
-  return neighbourhoods != nullptr ? neighbourhoods->master(*this, info) : IntMaximizeSpace::master(info);
+  return neighbourhoods != nullptr ? neighbourhoods->master(*this, info) : Space::master(info);
 }
 
 bool AlignmentModel::slave(const MetaInfo& info) {
-  return neighbourhoods != nullptr ? neighbourhoods->slave(*this, selection, objective) : IntMaximizeSpace::slave(info);
+  return neighbourhoods != nullptr ? neighbourhoods->slave(*this, selection, objective) : Space::slave(info);
 }
 
 BoolVar AlignmentModel::paired(int firstReaction, int secondReaction) {

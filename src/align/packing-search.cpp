@@ -98,9 +98,13 @@ PackingModel::PackingModel(const Packing& packing, Neighbourhoods* neighbourhood
   postPacking(*this, packing, chosen, objective);
 }
 
-PackingModel::PackingModel(PackingModel& other) : IntMaximizeSpace(other), neighbourhoods(other.neighbourhoods) {
+PackingModel::PackingModel(PackingModel& other) : Space(other), neighbourhoods(other.neighbourhoods) {
   chosen.update(*this, other.chosen);
   objective.update(*this, other.objective);
+}
+
+void PackingModel::constrain(const Space& best) {
+  rel(*this, objective, IRT_GR, static_cast<const PackingModel&>(best).objective.val());
 }
 
 bool PackingModel::master(const MetaInfo& info) { return neighbourhoods->master(*this, info); }

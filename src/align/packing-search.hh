@@ -2,7 +2,7 @@
 
 #include <functional>
 #include <gecode/graph/search.hh>
-#include <gecode/minimodel.hh>
+#include <gecode/int.hh>
 #include <vector>
 
 #include "align/neighbourhoods.hh"
@@ -11,12 +11,12 @@
 namespace Gecode::Graph::Align {
 
 /// A packing as a space.
-class PackingModel : public IntMaximizeSpace {
+class PackingModel : public Space {
  public:
   explicit PackingModel(const Packing& packing, Neighbourhoods* neighbourhoods = nullptr);
   PackingModel(PackingModel& other);
   Space* copy() override { return new PackingModel(*this); }
-  IntVar cost() const override { return objective; }
+  void constrain(const Space& best) override;
   bool master(const MetaInfo& info) override;
   bool slave(const MetaInfo& info) override;
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numeric>
 #include <utility>
+#include "algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 namespace {
@@ -23,8 +24,7 @@ Packing restrictTo(const Packing& whole, const std::vector<int>& members, const 
   for (const int item : members) {
     resources.insert(resources.end(), whole.items[item].resources.begin(), whole.items[item].resources.end());
   }
-  std::sort(resources.begin(), resources.end());
-  resources.erase(std::unique(resources.begin(), resources.end()), resources.end());
+  sortUnique(resources);
 
   std::vector<Packing::Item> items;
   std::vector<Packing::Link> links;

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "algorithm/sort-unique.hh"
 #include "align/candidates.hh"
 #include "align/packing-search.hh"
 #include "align/selection.hh"
@@ -50,8 +51,7 @@ class Preparation {
  private:
   /// Returns those that are new.
   std::vector<Candidate> add(std::vector<Candidate> more) {
-    std::sort(more.begin(), more.end());
-    more.erase(std::unique(more.begin(), more.end()), more.end());
+    sortUnique(more);
     std::vector<Candidate> fresh;
     std::set_difference(more.begin(), more.end(), candidates.begin(), candidates.end(), std::back_inserter(fresh));
     const auto added = candidates.insert(candidates.end(), fresh.begin(), fresh.end());

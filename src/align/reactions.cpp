@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <map>
 #include <utility>
+#include "algorithm/sort-unique.hh"
+#include "network/text.hh"
+#include "query/nodes.hh"
 
 namespace Gecode::Graph::Align {
 namespace {
@@ -13,7 +16,7 @@ using Numbers = std::vector<std::string_view>;
 class LinkIndex {
  public:
   explicit LinkIndex(const EnzymeLinks& links) : links(links) {
-    for (const auto& [id, numbers] : links) byBareId.emplace(withoutPrefix(id), &numbers);
+    for (const auto& [id, numbers] : links) byBareId.emplace(afterLast(id, ':'), &numbers);
   }
 
   void lookUp(std::string_view id, Numbers& found) const {
@@ -65,13 +68,6 @@ bool intersect(const std::vector<int>& a, const std::vector<int>& b) {
 
 }  // namespace
 
-void sortUnique(std::vector<int>& values) {
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
-}
-
-std::string_view withoutPrefix(std::string_view id) { return id.substr(id.rfind(':') + 1); }
-
 Reactions::Reactions(Network given, const AlignmentOptions& options)
     : network(std::move(given)), reactionOfNode(network.nodeCount(), -1) {
   for (int node = 0; node < network.nodeCount(); node++) {
@@ -79,7 +75,7 @@ Reactions::Reactions(Network given, const AlignmentOptions& options)
       throw InputError(network.title() + " is a plain graph; an alignment needs reactions, as in KGML or SBML files");
     }
     const int twin = network.twin(node);
-    if (!network.isA(node, NodeType::Reaction) || (twin >= 0 && network.isBackward(node))) continue;
+    if (!network.isA(node, NodeType::Reaction) || network.forwardTwin(node) != node) continue;
     reactionOfNode[node] = size();
     if (twin >= 0) reactionOfNode[twin] = size();
     all.emplace_back().node = node;
@@ -109,7 +105,7 @@ void Reactions::addEnzymes(const EnzymeLinks& links) {
   std::map<std::string_view, int> known;
   for (Reaction& reaction : all) {
     for (const std::string_view written : enzymeNumbersOf(network, reaction.node, index)) {
-      const auto [entry, isNew] = known.emplace(withoutPrefix(written), static_cast<int>(known.size()));
+      const auto [entry, isNew] = known.emplace(afterLast(written, ':'), static_cast<int>(known.size()));
       if (isNew) enzymeNumbers.emplace_back(entry->first);
       reaction.labels[Enzymes].push_back(entry->second);
     }
@@ -150,9 +146,7 @@ void Reactions::addArcs(std::optional<int> currencyDegree) {
 }
 
 int Reactions::at(int node) const {
-  if (node < 0 || node >= network.nodeCount())
-    throw InputError(network.title() + " has no node " + std::to_string(node));
-  if (reactionOfNode[node] < 0) {
+  if (reactionOfNode[checkedNode(network, node)] < 0) {
     throw InputError(std::string(network.id(node)) + " is a " + typeName(network.type(node)) + " of " +
                      network.title() + ", not a reaction");
   }

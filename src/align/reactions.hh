@@ -66,8 +66,4 @@ bool areConnectedBy(std::vector<int> reactions, const HasArc& hasArc) {
   return reachedEnd == reactions.end();
 }
 
-void sortUnique(std::vector<int>& values);
-/// "ec:1.1.1.1" as "1.1.1.1": without what precedes its last colon.
-std::string_view withoutPrefix(std::string_view id);
-
 }  // namespace Gecode::Graph::Align

@@ -3,6 +3,7 @@
 #include <gecode/graph/map.hh>
 #include <ostream>
 
+#include "branch/archive.hh"
 #include "var/space-array.hh"
 
 namespace Gecode::Graph {
@@ -11,13 +12,11 @@ namespace Gecode::Graph {
 class ImageLiteral : public NGL {
  public:
   ImageLiteral(Space& home, MapView f, int node, const MapDomain& given)
-      : NGL(home), f(f), node(node), size(given.size()), values(spaceArray<int>(home, size)) {
-    std::copy(given.begin(), given.end(), values);
-  }
+      : NGL(home), f(f), node(node), values(home, given) {}
   NGL* copy(Space& home) override {
     MapView copied;
     copied.update(home, f);
-    return new (home) ImageLiteral(home, copied, node, MapDomain(values, size));
+    return new (home) ImageLiteral(home, copied, node, MapDomain(values.begin(), values.size()));
   }
   size_t dispose(Space& home) override {
     NGL::dispose(home);
@@ -29,17 +28,18 @@ class ImageLiteral : public NGL {
   void reschedule(Space& home, Propagator& p) override { f.reschedule(home, p, PC_MAP_FIXED); }
 
   Status status(const Space&) const override {
-    const auto possible = std::count_if(values, values + size, [&](int value) { return f.contains(node, value); });
+    const auto possible =
+        std::count_if(values.begin(), values.end(), [&](int value) { return f.contains(node, value); });
     return possible == 0 ? FAILED : possible == f.size(node) ? SUBSUMED : NONE;
   }
   ExecStatus prune(Space& home) override {
-    return me_failed(f.remove(home, node, MapDomain(values, size))) ? ES_FAILED : ES_OK;
+    return me_failed(f.remove(home, node, MapDomain(values.begin(), values.size()))) ? ES_FAILED : ES_OK;
   }
 
  private:
   MapView f;
-  int node, size;
-  int* values;
+  int node;
+  SpaceNumbers values;
 };
 
 /// Splits the images of a node into one to try, those that a look-ahead has settled, and the rest, which may come in
@@ -63,17 +63,16 @@ class MapChoice : public Choice {
   MapChoice(const Brancher& brancher, std::uint64_t count) : Choice(brancher, 1), count(count) {}
 
   MapChoice(const Brancher& brancher, Archive& archive) : Choice(brancher, archive.get()) {
-    unsigned high = 0, low = 0, size = 0;
-    archive >> node >> image >> middle >> high >> low >> size;
+    unsigned high = 0, low = 0;
+    archive >> node >> image >> middle >> high >> low;
     count = std::uint64_t{high} << 32 | low;
-    done.resize(size);
-    for (int& value : done) archive >> value;
+    done = readList(archive);
   }
   void archive(Archive& archive) const override {
     Choice::archive(archive);
     archive << alternatives() << node << image << middle << static_cast<unsigned>(count >> 32)
-            << static_cast<unsigned>(count) << static_cast<unsigned>(done.size());
-    for (const int value : done) archive << value;
+            << static_cast<unsigned>(count);
+    writeList(archive, done);
   }
 
   Kind kind(unsigned alternative) const {

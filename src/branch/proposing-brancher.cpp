@@ -3,6 +3,8 @@
 #include <ostream>
 
 #include "algorithm/scratch.hh"
+#include "algorithm/sort-unique.hh"
+#include "branch/archive.hh"
 
 namespace Gecode::Graph {
 
@@ -18,10 +20,7 @@ class PlanChoice : public Choice {
     Choice::archive(archive);
     archive << (decision != nullptr);
     if (decision) return decision->archive(archive);
-    for (const std::vector<int>* list : {&proposal.nodes, &proposal.edges}) {
-      archive << static_cast<int>(list->size());
-      for (const int member : *list) archive << member;
-    }
+    for (const std::vector<int>* list : {&proposal.nodes, &proposal.edges}) writeList(archive, *list);
   }
 
   Proposal proposal;
@@ -148,10 +147,7 @@ GraphDecision ProposingBrancher::heaviestOut() const {
 bool ProposingBrancher::worthTrying(Proposal& proposal) const {
   for (const int edge : proposal.edges)
     proposal.nodes.insert(proposal.nodes.end(), {x.topology().source(edge), x.topology().target(edge)});
-  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) {
-    std::sort(list->begin(), list->end());
-    list->erase(std::unique(list->begin(), list->end()), list->end());
-  }
+  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) sortUnique(*list);
   long long weight = 0;
   for (const int node : proposal.nodes) weight += weights.node(node);
   for (const int edge : proposal.edges) weight += weights.edge(edge);
@@ -176,12 +172,7 @@ const Choice* ProposingBrancher::choice(const Space& home, Archive& archive) {
     return new PlanChoice(*this, GraphBrancher::choice(home, archive));
   }
   Proposal proposal;
-  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) {
-    int size = 0;
-    archive >> size;
-    list->resize(size);
-    for (int& member : *list) archive >> member;
-  }
+  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) *list = readList(archive);
   return new PlanChoice(*this, std::move(proposal));
 }
 

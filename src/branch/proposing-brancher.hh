@@ -14,7 +14,7 @@ struct Proposal {
 
 /// The base of branchers with a heuristic for light values. Before a decision, it may branch on "x is the proposed
 /// value" against "x is any other", so that a good solution costs one search node and no solution is lost or repeated.
-class GECODE_GRAPH_EXPORT ProposingBrancher : public GraphBrancher {
+class ProposingBrancher : public GraphBrancher {
  public:
   const Choice* choice(Space& home) override;
   const Choice* choice(const Space& home, Archive& archive) override;

@@ -71,8 +71,8 @@ struct Pair {
 };
 
 /// Reads each network once, however many rows name it.
-std::vector<Pair> readPairs(const std::string& path, Context& context) {
-  const Table table = readTable(path, {"first", "second"}, context.readOptions());
+std::vector<Pair> readPairs(const std::string& path, Session& session) {
+  const Table table = readTable(path, {"first", "second"}, session.readOptions());
   if (table.rows.empty()) throw InputError(table.file, 0, "the table has no pairs");
   std::map<std::string, Network> networks;
   const auto network = [&](std::string_view cell) {
@@ -82,7 +82,7 @@ std::vector<Pair> readPairs(const std::string& path, Context& context) {
     const std::string file =
         std::filesystem::exists(besideTable, unreadable) ? besideTable.string() : std::string(cell);
     const auto known = networks.find(file);
-    return known != networks.end() ? known->second : networks[file] = context.read(file);
+    return known != networks.end() ? known->second : networks[file] = session.read(file);
   };
   std::vector<Pair> pairs;
   for (const Table::Row& row : table.rows) {
@@ -102,7 +102,7 @@ std::vector<Pair> readPairs(const std::string& path, Context& context) {
 
 class AlignCommand : public Command {
  public:
-  void declare(Options& options) override {
+  void declare(Declarations& options) override {
     constexpr int many = std::numeric_limits<int>::max() - 1;
     options.optionalFiles("FIRST SECOND", files, "The two reaction networks: files, or folders of KGML maps");
     options.text("--pairs", "TABLE", pairs, "Align each row's networks, from the columns first and second");
@@ -139,17 +139,18 @@ class AlignCommand : public Command {
     options.exclusive({"--pairs", "--forbid"});
   }
 
-  void run(Context& context) override {
+  void run(Session& session) override {
     if (files.size() != (pairs.empty() ? 2 : 0)) throw InputError("align takes two networks, or --pairs and none");
-    const AlignmentOptions options = alignmentOptions(context.readOptions());
+    const AlignmentOptions options = alignmentOptions(session.readOptions());
     if (pairs.empty()) {
-      Network first = context.read(files[0]);
-      const Pair pair(std::move(first), context.read(files[1]), force, forbid);
-      context.deliver(pair.align(options, context.settings()));
+      if (session.shard()) throw InputError("one alignment cannot be cut into shards; a table of --pairs can");
+      Network first = session.read(files[0]);
+      const Pair pair(std::move(first), session.read(files[1]), force, forbid);
+      session.deliver(pair.align(options, session.settings()));
       return;
     }
-    const std::vector<Pair> batch = readPairs(pairs, context);
-    context.deliverBatch(batch.size(), [&](std::size_t index, const SearchSettings& settings) {
+    const std::vector<Pair> batch = readPairs(pairs, session);
+    session.deliverBatch(batch.size(), [&](std::size_t index, const SearchSettings& settings) {
       return std::make_unique<AlignmentAnswer>(batch[index].align(options, settings));
     });
   }
@@ -189,8 +190,8 @@ class AlignCommand : public Command {
   std::optional<double> alpha, edgeWeight, mappingCost, lumpCost;
 };
 
-const Registration alignRegistration(4, "align", "Map the reactions of one metabolic network to those of another",
-                                     make<AlignCommand>);
-
 }  // namespace
+
+std::unique_ptr<Command> alignCommand() { return std::make_unique<AlignCommand>(); }
+
 }  // namespace Gecode::Graph::Cli

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <thread>
 
+#include <gecode/graph/search.hh>
 #include "cli/declarations.hh"
 #include "cli/read-options.hh"
 
@@ -17,10 +18,19 @@ class CommonOptions {
   std::string outputFile;
 
   void declare(Declarations& options) {
+    declareOutput(options);
+    declareSearch(options);
+    declareReading(options);
+  }
+
+  void declareOutput(Declarations& options) {
     options.flag("--json", json, "Print each answer as one line of JSON");
     options.text("-o,--output", "FILE", outputFile,
                  "Also save the answer: as a picture (.svg .png .pdf), a graph (.graphml .dot .sif .sbml), or as .tsv, "
                  ".json or .txt");
+  }
+
+  void declareSearch(Declarations& options) {
     options.real("--time-limit", "SECONDS", timeLimit, 0, std::numeric_limits<double>::max(),
                  "Stop each query after this time, preprocessing included");
     options.count("--node-limit", limits.nodeLimit, 0, "Stop each query after N search nodes");
@@ -32,8 +42,9 @@ class CommonOptions {
     options.text("--shard", "K/N", shardText,
                  "Do only share K of N of the work, and print it as JSON for the merge command");
     options.flag("--gist", gist, "Explore the search by hand in Gist, which draws each search node");
-    reading.declare(options);
   }
+
+  void declareReading(Declarations& options) { reading.declare(options); }
 
   ReadOptions readOptions() const { return reading.readOptions(); }
 

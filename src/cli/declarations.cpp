@@ -2,17 +2,14 @@
 
 #include <algorithm>
 #include <charconv>
+#include <gecode/graph/bio/error.hh>
+#include <limits>
 #include <sstream>
 
 namespace Gecode::Graph::Cli {
 namespace {
 
 using Kind = Declaration::Kind;
-
-std::vector<CommandEntry>& registry() {
-  static std::vector<CommandEntry> entries;
-  return entries;
-}
 
 [[noreturn]] void reject(const std::string& name, const std::string& wanted, const std::string& given) {
   throw InputError(name.substr(name.find(',') + 1) + " needs " + wanted + ", not \"" + given + "\"");
@@ -44,14 +41,6 @@ auto appendTo(std::vector<std::string>& values) {
 }
 
 }  // namespace
-
-Registration::Registration(int rank, const char* name, const char* summary, std::unique_ptr<Command> (*make)()) {
-  auto& entries = registry();
-  const auto later = std::find_if(entries.begin(), entries.end(), [&](const auto& entry) { return entry.rank > rank; });
-  entries.insert(later, {rank, name, summary, make});
-}
-
-const std::vector<CommandEntry>& commands() { return registry(); }
 
 std::string alternatives(const std::vector<std::string>& words) {
   std::string text;

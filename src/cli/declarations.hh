@@ -1,6 +1,10 @@
 #pragma once
 
-#include "cli/command.hh"
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
 
 namespace Gecode::Graph::Cli {
 
@@ -28,22 +32,27 @@ struct Declaration {
 };
 
 /// Declared arguments as plain data: what parsing, the help, the man page and completion all work from.
-class Declarations : public Options {
+/// A name is "--long" or "-s,--long"; `meta` stands for the value in the help.
+class Declarations {
  public:
-  void file(const std::string& meta, std::string& value, const std::string& help) override;
-  void files(const std::string& meta, std::vector<std::string>& values, const std::string& help) override;
-  void optionalFiles(const std::string& meta, std::vector<std::string>& values, const std::string& help) override;
-  void flag(const std::string& name, bool& value, const std::string& help) override;
-  void text(const std::string& name, const std::string& meta, std::string& value, const std::string& help) override;
+  void file(const std::string& meta, std::string& value, const std::string& help);
+  /// One or more files, as the last positional argument.
+  void files(const std::string& meta, std::vector<std::string>& values, const std::string& help);
+  /// As files(), but there may be none; `meta` is shown as it is, in brackets.
+  void optionalFiles(const std::string& meta, std::vector<std::string>& values, const std::string& help);
+  void flag(const std::string& name, bool& value, const std::string& help);
+  void text(const std::string& name, const std::string& meta, std::string& value, const std::string& help);
+  /// An option that may be repeated, with one value each time.
   void texts(const std::string& name, const std::string& meta, std::vector<std::string>& values,
-             const std::string& help) override;
+             const std::string& help);
   void choice(const std::string& name, const std::vector<std::string>& choices, std::string& value,
-              const std::string& help) override;
+              const std::string& help);
   void integer(const std::string& name, const std::string& meta, std::optional<int>& value, int least, int most,
-               const std::string& help) override;
+               const std::string& help);
   void real(const std::string& name, const std::string& meta, std::optional<double>& value, double least, double most,
-            const std::string& help) override;
-  void exclusive(const std::vector<std::string>& names) override;
+            const std::string& help);
+  /// At most one of these options, which are already declared, may be given.
+  void exclusive(const std::vector<std::string>& names);
   /// A whole number from `least` on that may be too large for an int.
   void count(const std::string& name, std::uint64_t& value, std::uint64_t least, const std::string& help);
 
@@ -53,15 +62,6 @@ class Declarations : public Options {
 
 /// Stores the words after the command's name where they were declared to go. Throws InputError.
 void parse(const std::vector<Declarations*>& declared, const std::vector<std::string>& words);
-
-struct CommandEntry {
-  int rank;
-  std::string name, summary;
-  std::unique_ptr<Command> (*make)();
-};
-
-/// The registered commands, by increasing rank.
-const std::vector<CommandEntry>& commands();
 
 /// "a, b or c".
 std::string alternatives(const std::vector<std::string>& words);

@@ -7,7 +7,7 @@ namespace {
 
 class ExtractCommand : public Command {
  public:
-  void declare(Options& options) override {
+  void declare(Declarations& options) override {
     options.file("NETWORK", file, "The network; the terminals of an STP file count as --node");
     options.texts("--node", "NODES", request.nodes, "A node to hold, or a set such as ec:2.7.1, all of which to hold");
     options.texts("--avoid", "NODES", request.avoid, "A node or a set to leave out, such as class:currency");
@@ -19,16 +19,18 @@ class ExtractCommand : public Command {
     options.flag("--through-controls", throughControls, "Let controls, and so shared genes, join nodes");
   }
 
-  void run(Context& context) override {
+  void run(Session& session) override {
     using Closure = ExtractQuery::Closure;
-    const Network network = context.read(file);
+    const Network network = session.read(file);
     ExtractQuery query = resolve(network, request);
     query.cost = cost;
     query.closure = closure == "controls"       ? Closure::Controls
                     : closure == "participants" ? Closure::Participants
                                                 : Closure::None;
     query.throughControls = throughControls;
-    context.deliver(extract(network, query, context.settings()));
+    session.deliverShareable({ShardJoin::Rule::Best, 1}, [&](std::size_t, const SearchSettings& settings) {
+      return std::make_unique<ExtractAnswer>(extract(network, query, settings));
+    });
   }
 
  private:
@@ -37,8 +39,8 @@ class ExtractCommand : public Command {
   bool throughControls = false;
 };
 
-const Registration extractRegistration(2, "extract", "Find the cheapest connected sub-network that holds given nodes",
-                                       make<ExtractCommand>);
-
 }  // namespace
+
+std::unique_ptr<Command> extractCommand() { return std::make_unique<ExtractCommand>(); }
+
 }  // namespace Gecode::Graph::Cli

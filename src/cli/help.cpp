@@ -6,7 +6,7 @@
 #include <ostream>
 #include <sstream>
 
-#include "cli/common-options.hh"
+#include "network/text.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {
@@ -16,8 +16,8 @@ using Entry = std::pair<const char*, const char*>;
 constexpr const char* purpose = "constrained paths, sub-networks, subgraph matching and pathway alignment";
 constexpr const char* aboutNetworks =
     "A network is a file (gzipped or not), - for standard input, or a folder of KGML files to merge. A node is given "
-    "by "
-    "id, by id without M_ or R_, by name, or by an annotation such as a KEGG id. Ctrl-C stops a search and prints the "
+    "by id, by id without M_ or R_, by name, or by an annotation such as a KEGG id. Ctrl-C stops a search and prints "
+    "the "
     "best answer so far; a second one ends the program.";
 constexpr std::array<Entry, 4> programOptions{{{"-h, --help", "Show the commands, or the options of one"},
                                                {"--version", "Show the version"},
@@ -35,16 +35,13 @@ std::vector<Declaration> argumentsOf(const CommandEntry& command) {
   return declared.arguments;
 }
 
-std::vector<Declaration> commonArguments() {
+std::vector<Declaration> commonArguments(bool readsNetworks = true, bool searches = true) {
   Declarations declared;
-  CommonOptions().declare(declared);
+  CommonOptions common;
+  common.declareOutput(declared);
+  if (searches) common.declareSearch(declared);
+  if (readsNetworks) common.declareReading(declared);
   return declared.arguments;
-}
-
-std::string joined(const std::vector<std::string>& words, const char* separator) {
-  std::string text;
-  for (const std::string& word : words) text += (text.empty() ? "" : separator) + word;
-  return text;
 }
 
 std::string term(const Declaration& argument) {
@@ -105,7 +102,8 @@ void writeManArguments(std::ostream& out, const std::vector<Declaration>& argume
 /// The branch of a shell `case` that completes the options of one command and their values.
 void writeCompletionOf(std::ostream& out, const CommandEntry& command) {
   std::vector<Declaration> arguments = argumentsOf(command);
-  for (const Declaration& common : commonArguments()) arguments.push_back(common);
+  for (const Declaration& common : commonArguments(command.readsNetworks, command.searches))
+    arguments.push_back(common);
   std::string names = "--help";
   out << "    " << command.name << ")\n      case $previous in\n";
   for (const Declaration& argument : arguments) {
@@ -129,7 +127,7 @@ void writeVersion(std::ostream& out) {
 void writeOverview(std::ostream& out) {
   writeWrapped(out, "", 0, std::string(programName) + ": " + purpose);
   out << "\nUsage: " << programName << " COMMAND NETWORK... [OPTION]...\n\nCommands:\n";
-  for (const CommandEntry& command : commands()) writeWrapped(out, "  " + command.name, 12, command.summary);
+  for (const CommandEntry& command : commands) writeWrapped(out, std::string("  ") + command.name, 12, command.summary);
   out << "\nOptions:\n";
   for (const auto& [name, text] : programOptions) writeWrapped(out, std::string("  ") + name, 22, text);
   out << '\n';
@@ -145,17 +143,17 @@ void writeHelp(std::ostream& out, const CommandEntry& command) {
   out << '\n';
   writeArguments(out, argumentsOf(command));
   out << "\nCommon options:\n";
-  writeArguments(out, commonArguments());
+  writeArguments(out, commonArguments(command.readsNetworks, command.searches));
 }
 
 void writeManPage(std::ostream& out) {
   out << ".TH GECODE\\-GRAPH 1 \"\" \"Gecode Graph " << graphVersion() << "\" \"User Commands\"\n"
       << ".SH NAME\ngecode\\-graph \\- " << purpose << "\n.SH SYNOPSIS\n";
-  for (const CommandEntry& command : commands()) out << ".B gecode\\-graph\n" << roff(synopsis(command)) << "\n.br\n";
+  for (const CommandEntry& command : commands) out << ".B gecode\\-graph\n" << roff(synopsis(command)) << "\n.br\n";
   out << ".SH DESCRIPTION\n" << roff(aboutNetworks) << '\n';
   for (const auto& [name, text] : programOptions) writeManEntry(out, name, text);
   out << ".SH COMMANDS\n";
-  for (const CommandEntry& command : commands()) {
+  for (const CommandEntry& command : commands) {
     out << ".SS " << command.name << '\n' << roff(command.summary) << '\n';
     writeManArguments(out, argumentsOf(command));
   }
@@ -170,9 +168,9 @@ void writeBashCompletion(std::ostream& out) {
   out << "# Completion of gecode-graph for bash.\n_gecode_graph() {\n"
          "  local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD-1]} words=\n"
          "  if ((COMP_CWORD == 1)); then\n    compopt +o default 2>/dev/null\n    words='--help --version";
-  for (const CommandEntry& command : commands()) out << ' ' << command.name;
+  for (const CommandEntry& command : commands) out << ' ' << command.name;
   out << "'\n  else case ${COMP_WORDS[1]} in\n";
-  for (const CommandEntry& command : commands()) writeCompletionOf(out, command);
+  for (const CommandEntry& command : commands) writeCompletionOf(out, command);
   out << "  esac; fi\n  mapfile -t COMPREPLY < <(compgen -W \"$words\" -- \"$current\")\n}\n"
          "complete -o default -F _gecode_graph gecode-graph\n";
 }

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "cli/declarations.hh"
+#include "cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 

@@ -7,19 +7,16 @@ namespace {
 
 class InfoCommand : public Command {
  public:
-  void declare(Options& options) override { options.file("NETWORK", file, "The network to describe"); }
+  void declare(Declarations& options) override { options.file("NETWORK", file, "The network to describe"); }
 
-  void run(Context& context) override {
-    if (context.settings().explorer) throw InputError("info has no search for --gist to show");
-    context.deliver(describeNetwork(context.read(file)));
-  }
+  void run(Session& session) override { session.deliver(describeNetwork(session.read(file))); }
 
  private:
   std::string file;
 };
 
-const Registration infoRegistration(0, "info", "Count what a network holds; with -o, convert or draw it",
-                                    make<InfoCommand>);
-
 }  // namespace
+
+std::unique_ptr<Command> infoCommand() { return std::make_unique<InfoCommand>(); }
+
 }  // namespace Gecode::Graph::Cli

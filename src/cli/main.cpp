@@ -4,7 +4,6 @@
 #include <gecode/support.hh>
 
 #include "cli/help.hh"
-#include "cli/session.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {
@@ -15,9 +14,9 @@ bool asksForHelp(const std::string& word) { return word == "--help" || word == "
 
 const CommandEntry& commandNamed(const std::string& name) {
   Words names;
-  for (const CommandEntry& command : commands()) {
+  for (const CommandEntry& command : commands) {
     if (command.name == name) return command;
-    names.push_back(command.name);
+    names.emplace_back(command.name);
   }
   throw InputError("the first argument must be a command (" + alternatives(names) + "), not \"" + name + "\"");
 }
@@ -48,6 +47,9 @@ ExitStatus runCommand(const CommandEntry& entry, const Words& words, StandardOut
   } catch (const InputError& error) {
     throw InputError(error.what() + ("\nTry \"" + std::string(programName) + " " + entry.name + " --help\"."));
   }
+  if (!entry.searches && (options.gist || options.shard()))
+    throw InputError(entry.name + std::string(" has no search for ") +
+                     (options.gist ? "--gist to show" : "--shard to share"));
   JobDigest job;
   if (options.shard()) {
     job.addText(entry.name);

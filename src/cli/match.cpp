@@ -11,7 +11,7 @@ const std::vector<std::string> filterNames{"auto", "alldiff", "c2", "c3", "c4", 
 
 class MatchCommand : public Command {
  public:
-  void declare(Options& options) override {
+  void declare(Declarations& options) override {
     options.file("PATTERN", patternFile, "The network to look for");
     options.files("TARGET", targetFiles, "The network to look in; several are ranked");
     options.flag("--induced", query.induced, "Allow no edges among the images but those of the pattern");
@@ -34,55 +34,57 @@ class MatchCommand : public Command {
     options.exclusive({"--all", "--count"});
   }
 
-  void run(Context& context) override {
+  void run(Session& session) override {
     completeQuery();
-    pattern = context.read(patternFile);
+    pattern = session.read(patternFile);
     checkKeys(nodeKeys, "node", pattern.nodeCount(), &Network::attribute);
     checkKeys(edgeKeys, "edge", pattern.edgeCount(), &Network::edgeAttribute);
-    if (targetFiles.size() == 1) {
-      const Network target = context.read(targetFiles[0]);
-      using Rule = ShardJoin::Rule;
-      return context.deliverShareable(
-          {all     ? Rule::All
-           : count ? Rule::Count
-                   : Rule::First,
-           1},
-          [&](std::size_t, const SearchSettings& settings) {
-            return std::make_unique<MatchAnswer>(findMatches(pattern, target, queryFor(target), settings));
-          });
-    }
-    const std::optional<Shard> shard = context.shard();
-    if (!shard && context.settings().explorer) throw InputError("--gist shows the search in one target");
+    targetFiles.size() == 1 ? matchOneTarget(session) : matchEachTarget(session);
+  }
+
+ private:
+  void matchOneTarget(Session& session) const {
+    using Rule = ShardJoin::Rule;
+    const Network target = session.read(targetFiles[0]);
+    const Rule rule = all ? Rule::All : count ? Rule::Count : query.inexact() ? Rule::Best : Rule::First;
+    session.deliverShareable({rule, 1}, [&](std::size_t, const SearchSettings& settings) {
+      return std::make_unique<MatchAnswer>(findMatches(pattern, target, queryFor(target), settings));
+    });
+  }
+
+  void matchEachTarget(Session& session) const {
+    const std::optional<Shard> shard = session.shard();
+
     std::vector<Network> targets(targetFiles.size());
     std::vector<MatchQuery> queries(targetFiles.size());
     for (std::size_t index = 0; index < targets.size(); index++) {
       if (shard && !shard->owns(index)) continue;
-      targets[index] = context.read(targetFiles[index]);
+      targets[index] = session.read(targetFiles[index]);
       try {
         queries[index] = queryFor(targets[index]);
       } catch (const InputError& error) {
         throw InputError(targetFiles[index], 0, error.what());
       }
     }
-    const auto answerFor = [&](std::size_t index, const SearchSettings& settings) {
-      MatchAnswer answer = findMatches(pattern, targets[index], queries[index], settings);
-      answer.targetName = targetFiles[index];
+    const auto row = [&](std::size_t index, const SearchSettings& settings) {
+      auto answer = std::make_unique<MatchAnswer>(findMatches(pattern, targets[index], queries[index], settings));
+      answer->targetName = targetFiles[index];
       return answer;
     };
-    const auto row = [&](std::size_t index, const SearchSettings& settings) {
-      return std::make_unique<MatchAnswer>(answerFor(index, settings));
-    };
     if (noRank || shard)
-      return context.deliverBatch(targets.size(), row, noRank ? ShardJoin::Rule::Rows : ShardJoin::Rule::Ranked);
+      return session.deliverBatch(targets.size(), row, noRank ? ShardJoin::Rule::Rows : ShardJoin::Rule::Ranked);
     std::vector<MatchAnswer> answers;
-    for (std::size_t index = 0; index < targets.size(); index++)
-      answers.push_back(answerFor(index, context.settings()));
-    context.deliver(MatchRanking(std::move(answers)));
+    session.runBatch(targets.size(), row, [&](Answer& answer, std::size_t) {
+      answers.push_back(std::move(static_cast<MatchAnswer&>(answer)));
+      return true;
+    });
+    // After Ctrl-C the others end at once, and rank as undecided.
+    while (answers.size() < targets.size()) answers.push_back(std::move(*row(answers.size(), session.settings())));
+    session.deliver(MatchRanking(std::move(answers)));
   }
 
- private:
   void completeQuery() {
-    query.mode = all ? MatchQuery::Mode::All : count ? MatchQuery::Mode::Count : MatchQuery::Mode::First;
+    query.goal = all ? MatchQuery::Goal::All : count ? MatchQuery::Goal::Count : MatchQuery::Goal::Any;
     query.filter =
         static_cast<MatchFilter>(std::find(filterNames.begin(), filterNames.end(), filter) - filterNames.begin());
     if (radius && query.filter != MatchFilter::C5) throw InputError("--radius needs --filter c5");
@@ -127,8 +129,8 @@ class MatchCommand : public Command {
   Network pattern;
 };
 
-const Registration matchRegistration(30, "match", "Find, list or count the places where a pattern occurs in a network",
-                                     make<MatchCommand>);
-
 }  // namespace
+
+std::unique_ptr<Command> matchCommand() { return std::make_unique<MatchCommand>(); }
+
 }  // namespace Gecode::Graph::Cli

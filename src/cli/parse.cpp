@@ -2,6 +2,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <gecode/graph/bio/error.hh>
 
 #include "cli/declarations.hh"
 

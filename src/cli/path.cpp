@@ -7,7 +7,7 @@ namespace {
 
 class PathCommand : public Command {
  public:
-  void declare(Options& options) override {
+  void declare(Declarations& options) override {
     constexpr int most = Int::Limits::max;
     options.file("NETWORK", file, "The network to search");
     options.text("--from", "NODES", request.from, "Where the path starts: a node, or a set such as type:gene");
@@ -30,23 +30,23 @@ class PathCommand : public Command {
     options.text("--queries", "TABLE", table, "Answer each row of a table with the columns from, to, via and avoid");
   }
 
-  void run(Context& context) override {
+  void run(Session& session) override {
     if (table.empty() && (request.from.empty() || request.to.empty()))
       throw InputError("path needs --from and --to, or --queries");
     if (minLength && maxLength && *minLength > *maxLength)
       throw InputError("--min-length is greater than --max-length");
-    const PathNetwork network(context.read(file), costing);
+    const PathNetwork network(session.read(file), costing);
     if (table.empty()) {
       const PathQuery query = completed(resolve(network.network(), request));
       using Rule = ShardJoin::Rule;
       const Rule rule = any ? Rule::First : all ? Rule::All : count ? Rule::Count : Rule::Best;
-      return context.deliverShareable({rule, static_cast<std::uint64_t>(query.best)},
+      return session.deliverShareable({rule, static_cast<std::uint64_t>(query.best)},
                                       [&](std::size_t, const SearchSettings& settings) {
                                         return std::make_unique<PathAnswer>(findPaths(network, query, settings));
                                       });
     }
-    const std::vector<PathQuery> queries = readPathQueries(network.network(), table, request, context.readOptions());
-    context.deliverBatch(queries.size(), [&](std::size_t index, const SearchSettings& settings) {
+    const std::vector<PathQuery> queries = readPathQueries(network.network(), table, request, session.readOptions());
+    session.deliverBatch(queries.size(), [&](std::size_t index, const SearchSettings& settings) {
       return std::make_unique<PathAnswer>(findPaths(network, completed(queries[index]), settings));
     });
   }
@@ -68,8 +68,8 @@ class PathCommand : public Command {
   bool any = false, all = false, count = false;
 };
 
-const Registration pathRegistration(1, "path", "Find paths between two nodes, through or around others",
-                                    make<PathCommand>);
-
 }  // namespace
+
+std::unique_ptr<Command> pathCommand() { return std::make_unique<PathCommand>(); }
+
 }  // namespace Gecode::Graph::Cli

@@ -1,4 +1,4 @@
-#include "read-options.hh"
+#include "cli/read-options.hh"
 
 #include <sstream>
 
@@ -17,7 +17,7 @@ char markNamed(const std::string& name) {
 
 }  // namespace
 
-void ReadArguments::declare(Options& options) {
+void ReadArguments::declare(Declarations& options) {
   options.choice("--format", formatNames(), plain.format,
                  "The networks' format; by default the content decides, then the extension");
   options.flag("--directed", directed, "Read every edge as an arc from its first node to its second");

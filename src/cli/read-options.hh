@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/read.hh>
 #include <string>
 
-#include "command.hh"
+#include "cli/declarations.hh"
 
 namespace Gecode::Graph::Cli {
 
@@ -11,7 +11,7 @@ namespace Gecode::Graph::Cli {
 class ReadArguments {
  public:
   /// The options write into this object, so it must stay in place until they are parsed.
-  void declare(Options& options);
+  void declare(Declarations& options);
   /// What was asked for, once the arguments are parsed.
   ReadOptions readOptions() const;
 

@@ -2,88 +2,12 @@
 
 #include <algorithm>
 #include <filesystem>
-#include <map>
 
 #include "cli/gist-loader.hh"
+#include "cli/query-pool.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {
-
-/// Runs the queries of a batch on several threads, and hands their answers out in order.
-class QueryPool {
- public:
-  using Query = std::function<std::unique_ptr<Answer>(std::size_t index)>;
-
-  /// No query is started once `stop` is set.
-  QueryPool(std::size_t size, Query query, std::atomic<bool>& stop) : size(size), query(std::move(query)), stop(stop) {}
-  QueryPool(const QueryPool&) = delete;
-  QueryPool& operator=(const QueryPool&) = delete;
-
-  /// Stops the queries whose answers were not taken.
-  ~QueryPool() {
-    {
-      const std::lock_guard<std::mutex> lock(mutex);
-      if (taken < size) stop.store(true);
-    }
-    changed.notify_all();
-    for (std::thread& worker : workers) worker.join();
-  }
-
-  /// Without workers, next() runs each query itself.
-  void addWorker() {
-    workers.emplace_back([this] { work(); });
-  }
-
-  /// The next answer, or null if there are no more. Throws what its query threw.
-  std::unique_ptr<Answer> next() {
-    if (workers.empty()) return taken < size && !stop ? query(taken++) : nullptr;
-    std::unique_lock<std::mutex> lock(mutex);
-    const auto exhausted = [&] { return taken == started && (stop || started == size); };
-    changed.wait(lock, [&] { return results.count(taken) != 0 || exhausted(); });
-    if (exhausted()) return nullptr;
-    Result result = std::move(results.extract(taken++).mapped());
-    changed.notify_all();
-    if (result.error) std::rethrow_exception(result.error);
-    return std::move(result.answer);
-  }
-
- private:
-  struct Result {
-    std::unique_ptr<Answer> answer;
-    std::exception_ptr error;
-  };
-  /// Bounds the memory of the answers that wait behind a slow query.
-  static constexpr std::size_t mostWaiting = 4096;
-
-  void work() {
-    std::unique_lock<std::mutex> lock(mutex);
-    while (true) {
-      changed.wait(lock, [&] { return stop || started - taken < mostWaiting; });
-      if (stop || started == size) break;
-      const std::size_t index = started++;
-      lock.unlock();
-      Result result;
-      try {
-        result.answer = query(index);
-      } catch (...) {
-        result.error = std::current_exception();
-      }
-      lock.lock();
-      results.emplace(index, std::move(result));
-      changed.notify_all();
-    }
-    changed.notify_all();
-  }
-
-  const std::size_t size;
-  const Query query;
-  std::atomic<bool>& stop;
-  std::mutex mutex;
-  std::condition_variable changed;
-  std::size_t started = 0, taken = 0;
-  std::map<std::size_t, Result> results;
-  std::vector<std::thread> workers;
-};
 
 ExitStatus exitStatusOf(SearchStatus status) {
   if (status == SearchStatus::None) return ExitStatus::ProvedNone;
@@ -101,7 +25,7 @@ Session::Session(const CommonOptions& options, JobDigest job, StandardOutput& ou
       searching(options.searchSettings()),
       stopRequested(catchInterrupt()) {
   if (share && options.gist) throw InputError("--gist explores a whole search, not a shard");
-  if (share) Session::allowOnlyJson("a shard");
+  if (share) allowOnlyJson("a shard");
   if (!options.outputFile.empty()) file.emplace(options.outputFile);
   if (options.gist) {
     searching.explorer = [this, explore = loadGist()](Space& root, bool optimising) {
@@ -131,11 +55,6 @@ Network Session::read(const std::string& path) {
   warn(network.warnings());
   progress.activity("searching");
   return network;
-}
-
-const SearchSettings& Session::settings() const {
-  if (share) throw InputError("this query cannot be cut into shards; paths, exact matches and batches can");
-  return searching;
 }
 
 void Session::allowOnlyJson(const std::string& what) const {
@@ -190,7 +109,6 @@ void Session::deliverShareable(ShardJoin join, const Query& query) {
 }
 
 void Session::deliverBatch(std::size_t size, const Query& query, ShardJoin::Rule rule) {
-  if (options.gist) throw InputError("--gist explores one query, not a batch");
   if (!share) {
     runBatch(size, query, [&](const Answer& answer, std::size_t number) {
       const char* const lead = number == 1 ? "Query " : "\nQuery ";
@@ -214,8 +132,8 @@ void Session::deliverBatch(std::size_t size, const Query& query, ShardJoin::Rule
   deliver(wrapped);
 }
 
-bool Session::runBatch(std::size_t size, const Query& query,
-                       const std::function<bool(const Answer&, std::size_t)>& take) {
+bool Session::runBatch(std::size_t size, const Query& query, const Taker& take) {
+  if (options.gist) throw InputError("--gist explores one query, not a batch");
   const std::size_t workers = std::clamp<std::size_t>(size, 1, searching.threads);
   SearchSettings each = searching;
   each.threads /= workers;

@@ -3,6 +3,7 @@
 #include <gecode/graph/bio/save.hh>
 #include <set>
 
+#include <gecode/graph/bio/shard.hh>
 #include "cli/common-options.hh"
 #include "cli/terminal.hh"
 
@@ -11,20 +12,35 @@ namespace Gecode::Graph::Cli {
 enum class ExitStatus { Answered = 0, ProvedNone = 1, BadInput = 2, Stopped = 3 };
 
 /// One run of a command: it reads, searches, prints and saves as the common options ask.
-class Session : public Context {
+class Session {
  public:
+  using Query = std::function<std::unique_ptr<Answer>(std::size_t index, const SearchSettings& settings)>;
+  /// Takes an answer of a batch and its number from 1, and says whether more are wanted.
+  using Taker = std::function<bool(Answer& answer, std::size_t number)>;
+
   /// Throws InputError if the options ask for something that cannot be done, so that no search is wasted.
   /// `job` has the command's arguments if this is a shard.
   Session(const CommonOptions& options, JobDigest job, StandardOutput& output);
 
-  const ReadOptions& readOptions() const override { return reading; }
-  Network read(const std::string& path) override;
-  const SearchSettings& settings() const override;
-  std::optional<Shard> shard() const override { return share; }
-  void allowOnlyJson(const std::string& what) const override;
-  void deliver(const Answer& answer) override;
-  void deliverShareable(ShardJoin join, const Query& query) override;
-  void deliverBatch(std::size_t size, const Query& query, ShardJoin::Rule rule) override;
+  const ReadOptions& readOptions() const { return reading; }
+  /// Reads a network and prints its warnings.
+  Network read(const std::string& path);
+  /// The limits, threads and seed, with Ctrl-C, progress and Gist hooked in, for a query that is answered as a whole.
+  const SearchSettings& settings() const { return searching; }
+  std::optional<Shard> shard() const { return share; }
+  /// Throws InputError, which speaks of `what`, if -o asks for anything but JSON.
+  void allowOnlyJson(const std::string& what) const;
+
+  /// Prints or saves the answer to the only query. Its status decides the exit status.
+  void deliver(const Answer& answer);
+  /// Runs the only query, as number 0, on the whole of its search tree or on this shard's part, and delivers the
+  /// answer.
+  void deliverShareable(ShardJoin join, const Query& query);
+  /// Runs `size` independent queries, or this shard's, and delivers their answers in order.
+  void deliverBatch(std::size_t size, const Query& query, ShardJoin::Rule rule = ShardJoin::Rule::Rows);
+  /// Runs independent queries side by side, with a progress bar, and passes their answers to `take` in order. Returns
+  /// false if Ctrl-C kept some from being started.
+  bool runBatch(std::size_t size, const Query& query, const Taker& take);
 
   ExitStatus exitStatus() const { return status; }
 
@@ -34,8 +50,6 @@ class Session : public Context {
   /// Returns whether anyone still reads.
   bool print(const Answer& answer, const std::string& heading);
   void save();
-  /// Runs the queries and passes their answers to `take`, while it returns true. Returns whether none was interrupted.
-  bool runBatch(std::size_t size, const Query& query, const std::function<bool(const Answer&, std::size_t)>& take);
 
   const CommonOptions& options;
   StandardOutput& output;

@@ -11,6 +11,8 @@
 #include <iomanip>
 #include <sstream>
 
+#include <gecode/graph/bio/error.hh>
+#include <utility>
 #include "cli/declarations.hh"
 
 namespace Gecode::Graph::Cli {

@@ -128,11 +128,11 @@ void connected(Home home, GraphVar x) {
   (void)new (home) Graph::Connected(home, x);
 }
 
-void connected(Home home, GraphVar x, Reify r) {
+void connected(Home home, GraphVar x, Reify reify) {
   GECODE_POST;
   const IntVar count(home, 0, x.possibleNodeCount());
   components(home, x, count);
-  rel(home, count, IRT_EQ, 1, r, IPL_DOM);
+  rel(home, count, IRT_EQ, 1, reify, IPL_DOM);
 }
 
 void components(Home home, GraphVar x, IntVar count) {

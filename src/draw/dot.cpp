@@ -1,6 +1,7 @@
 #include "draw/dot.hh"
 
 #include <algorithm>
+#include "network/text.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {
@@ -9,16 +10,7 @@ namespace {
 std::size_t validLength(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
   if (lead < 0x80) return lead >= ' ' || lead == '\t' || lead == '\n' || lead == '\r' ? 1 : 0;
-  const std::size_t length = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-  if (lead < 0xC2 || lead > 0xF4 || text.size() < length) return 0;
-  char32_t code = lead & (0x7F >> length);
-  for (std::size_t i = 1; i < length; i++) {
-    if (!continuesLetter(text[i])) return 0;
-    code = code << 6 | (text[i] & 0x3F);
-  }
-  const bool overlong = code < (length == 4 ? 0x10000U : length == 3 ? 0x800U : 0x80U);
-  const bool reserved = (code >= 0xD800 && code <= 0xDFFF) || code == 0xFFFE || code == 0xFFFF || code > 0x10FFFF;
-  return overlong || reserved ? 0 : length;
+  return startsWith(text, "\uFFFE") || startsWith(text, "\uFFFF") ? 0 : sequenceLength(text);
 }
 
 std::string colours(const char* fill, const char* line) {

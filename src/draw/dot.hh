@@ -10,8 +10,6 @@
 
 namespace Gecode::Graph::Draw {
 
-/// Whether the byte is a later one of a UTF-8 character.
-inline bool continuesLetter(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
 /// The text with U+FFFD for whatever XML cannot hold: broken UTF-8 and most control characters.
 std::string validText(std::string_view text);
 /// A DOT string that holds the text.

@@ -10,7 +10,7 @@ namespace Gecode::Graph::Draw {
 namespace {
 
 using Panel = Figure::Panel;
-/// The DOT names of a panel's nodes, by their representatives.
+/// The DOT names of a panel's nodes, by their forward twins.
 using Names = std::map<int, std::string>;
 
 constexpr std::size_t mostNodes = 10000, mostEdges = 50000;
@@ -21,10 +21,10 @@ constexpr std::size_t mostLayeredNodes = 400, mostLayeredEdges = 600, longestPla
 Names drawNodes(DotWriter& dot, const Panel& panel, const Names& notes = {}) {
   const Network& network = panel.network;
   std::set<int> marked;
-  for (const int node : panel.marked) marked.insert(representative(network, node));
+  for (const int node : panel.marked) marked.insert(network.forwardTwin(node));
   Names names;
   for (const int member : panel.nodes) {
-    const int node = representative(network, member);
+    const int node = network.forwardTwin(member);
     if (names.count(node) != 0) continue;
     const bool asked = marked.count(node) != 0;
     if (asked) dot.explain("■", Colour::orange, "asked for");
@@ -51,8 +51,8 @@ void drawEdges(DotWriter& dot, const Network& network, const std::vector<int>& e
     if (bothWays && network.role(edge) != EdgeRole::Controlled) style += ", dir=both, arrowtail=empty";
     const std::string_view weight = network.edgeAttribute(edge, Attribute::weight);
     if (!weight.empty() && emphasis != Emphasis::Surroundings) style += ", label=< " + labelText(weight) + " >";
-    dot.edge(names.at(representative(network, network.graph().source(edge))),
-             names.at(representative(network, network.graph().target(edge))), style);
+    dot.edge(names.at(network.forwardTwin(network.graph().source(edge))),
+             names.at(network.forwardTwin(network.graph().target(edge))), style);
   }
 }
 
@@ -91,7 +91,7 @@ void drawSideCompounds(DotWriter& dot, const Panel& path, std::size_t place, con
 void drawPath(DotWriter& dot, const Panel& path) {
   const Network& network = path.network;
   const Names names = drawNodes(dot, path);
-  const auto nameAt = [&](std::size_t place) { return names.at(representative(network, path.nodes[place])); };
+  const auto nameAt = [&](std::size_t place) { return names.at(network.forwardTwin(path.nodes[place])); };
   for (std::size_t place = 0; place < path.nodes.size(); place++) {
     if (network.isA(path.nodes[place], NodeType::Transform)) drawSideCompounds(dot, path, place, nameAt(place));
     if (place == path.edges.size()) break;
@@ -115,7 +115,7 @@ void drawSurroundings(DotWriter& dot, const Panel& panel, Names names) {
   for (const int node : panel.nodes) {
     std::size_t added = 0;
     for (const Neighbour& next : network.graph().incident(node)) {
-      const int neighbour = representative(network, next.node);
+      const int neighbour = network.forwardTwin(next.node);
       if (used.count(next.edge) != 0 || edges.size() == mostFaintEdges) continue;
       if (names.count(neighbour) == 0) {
         if (added++ >= std::max<std::size_t>(each, 1)) continue;
@@ -143,9 +143,9 @@ void drawMatch(DotWriter& dot, const Figure& match, bool withPattern, const std:
   for (const Figure::Link& link : match.links) {
     for (const int image : link.second) {
       for (const int node : link.first) {
-        notes[representative(target.network, image)] += std::string("<br/><font point-size=\"10\" color=\"") +
-                                                        Colour::blue + "\">= " + labelText(pattern.network.name(node)) +
-                                                        "</font>";
+        notes[target.network.forwardTwin(image)] += std::string("<br/><font point-size=\"10\" color=\"") +
+                                                    Colour::blue + "\">= " + labelText(pattern.network.name(node)) +
+                                                    "</font>";
       }
     }
   }

@@ -13,9 +13,4 @@ std::string pictureSource(const std::vector<Figure>& figures, bool screen);
 /// Adds an alignment at fixed positions, from `left` on, and returns where it ends.
 double drawAlignment(DotWriter& dot, const Figure& figure, double left);
 
-/// Of twins, the one that stands for both.
-inline int representative(const Network& network, int node) {
-  return network.twin(node) >= 0 && network.isBackward(node) ? network.twin(node) : node;
-}
-
 }  // namespace Gecode::Graph::Draw

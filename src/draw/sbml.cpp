@@ -1,8 +1,8 @@
 // SBML level 3 version 1, with formulas and genes in version 2 of the flux balance package.
 #include <pugixml.hpp>
 
+#include "draw/dot.hh"
 #include "draw/excerpt.hh"
-#include "draw/picture.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph::Draw {
@@ -110,7 +110,7 @@ class SbmlWriter {
     id = identifiers.fresh(given.empty() ? "cell" : given);
     const Element element = model.child("listOfCompartments").append_child("compartment");
     set(set(element, "id", id), "constant", "true");
-    const std::string_view name = network.attribute(node, "compartment_name");
+    const std::string_view name = network.attribute(node, Attribute::compartmentName);
     if (!name.empty()) set(element, "name", name);
     return id;
   }

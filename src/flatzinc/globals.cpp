@@ -1,4 +1,4 @@
-#include "globals.hh"
+#include "flatzinc/globals.hh"
 
 #include <array>
 #include <gecode/flatzinc/registry.hh>
@@ -9,7 +9,7 @@
 #include <gecode/graph/tree.hh>
 #include <map>
 
-#include "objective.hh"
+#include "flatzinc/objective.hh"
 
 namespace Gecode::Graph {
 

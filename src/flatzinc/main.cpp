@@ -3,7 +3,7 @@
 #include <iostream>
 #include <memory>
 
-#include "globals.hh"
+#include "flatzinc/globals.hh"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "objective.hh"
+#include "flatzinc/objective.hh"
 
 #include <cstdlib>
 #include <gecode/flatzinc/registry.hh>

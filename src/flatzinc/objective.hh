@@ -1,6 +1,6 @@
 #pragma once
 
-#include "globals.hh"
+#include "flatzinc/globals.hh"
 
 namespace Gecode::Graph {
 

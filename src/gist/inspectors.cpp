@@ -8,6 +8,7 @@
 #include <gecode/graph/gist.hh>
 #include <set>
 
+#include "algorithm/sort-unique.hh"
 #include "gist/display-guard.hh"
 #include "gist/scene.hh"
 
@@ -109,18 +110,15 @@ Scene sceneOf(const MapVar& f, const NodeLook& patternLook, const NodeLook& targ
 /// The reactions, under their own node numbers, with an arc where one feeds another by a compound that is not currency.
 Panel reactionPanel(const Network& network, int currencyDegree, const std::string& title) {
   const ReferenceGraph& graph = network.graph();
-  const auto forward = [&](int node) {
-    return network.twin(node) >= 0 && network.isBackward(node) ? network.twin(node) : node;
-  };
   ReferenceGraph::EdgeList arcs;
   std::vector<bool> reactions(network.nodeCount());
   for (int node = 0; node < network.nodeCount(); node++) {
-    reactions[node] = network.isA(node, NodeType::Transform) && forward(node) == node;
+    reactions[node] = network.isA(node, NodeType::Transform) && network.forwardTwin(node) == node;
     if (!network.isA(node, NodeType::Entity)) continue;
     std::set<int> makers, users;
     for (const Graph::Neighbour& next : graph.incident(node)) {
-      if (network.role(next.edge) == EdgeRole::Product) makers.insert(forward(next.node));
-      if (network.role(next.edge) == EdgeRole::Substrate) users.insert(forward(next.node));
+      if (network.role(next.edge) == EdgeRole::Product) makers.insert(network.forwardTwin(next.node));
+      if (network.role(next.edge) == EdgeRole::Substrate) users.insert(network.forwardTwin(next.node));
     }
     std::set<int> partners = makers;
     partners.insert(users.begin(), users.end());
@@ -131,8 +129,7 @@ Panel reactionPanel(const Network& network, int currencyDegree, const std::strin
       }
     }
   }
-  std::sort(arcs.begin(), arcs.end());
-  arcs.erase(std::unique(arcs.begin(), arcs.end()), arcs.end());
+  Graph::sortUnique(arcs);
   Panel panel = excludedPanel(ReferenceGraph::directed(network.nodeCount(), std::move(arcs)), network, title);
   panel.relevant = std::move(reactions);
   return panel;

@@ -204,7 +204,7 @@ std::string Panel::label(int node) const {
   if (networkNodes.empty()) return graph.nodeName(node);
   const int own = networkNodes[node];
   if (!network.isA(own, NodeType::Transform)) return std::string(network.name(own));
-  return std::string(network.id(own)) + (network.twin(own) >= 0 && network.isBackward(own) ? " (back)" : "");
+  return std::string(network.id(own)) + (network.forwardTwin(own) != own ? " (back)" : "");
 }
 
 std::string Panel::fullName(int node) const {

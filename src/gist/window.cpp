@@ -50,7 +50,7 @@ std::unique_ptr<QMainWindow> windowAround(Canvas* canvas, const std::string& tit
 
 }  // namespace
 
-class DomainInspector::Display {
+class GECODE_GRAPH_HIDDEN DomainInspector::Display {
  public:
   /// Gist lists each inspector by name, so each occasion for drawing needs one of its own.
   class Follower : public Gist::Inspector {

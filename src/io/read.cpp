@@ -1,9 +1,9 @@
 #include <filesystem>
 #include <gecode/graph/bio/read.hh>
 
-#include "format/formats.hh"
+#include "io/format/formats.hh"
+#include "io/xml.hh"
 #include "network/text.hh"
-#include "xml.hh"
 
 namespace Gecode {
 

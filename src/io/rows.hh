@@ -6,12 +6,15 @@
 #include <string_view>
 #include <vector>
 
-#include "source.hh"
+#include "io/source.hh"
 
 /// \file
 /// The dialects of tables: separators, quotes, comments and decimal marks. Every table is read through this.
 
 namespace Gecode::Graph {
+
+/// How many rows are looked at to find a separator or a header.
+constexpr int sampledRows = 100;
 
 /// The rows of a table that are not empty, one after the other. A copy goes on from the same place.
 class Rows {

@@ -1,4 +1,4 @@
-#include "source.hh"
+#include "io/source.hh"
 
 #include <iconv.h>
 #include <sys/stat.h>
@@ -118,20 +118,6 @@ std::string declaredEncodingOf(std::string_view bytes) {
   return startsWith(name, "utf") || contains(name, "ascii") || contains(name, '/') ? "" : name;
 }
 
-/// The length of the well-formed UTF-8 sequence of two or more bytes that starts `text`, or 0.
-std::size_t sequenceLength(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  const std::size_t length = lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 0;
-  if (length == 0 || text.size() < length) return 0;
-  char32_t character = lead & (0x7F >> length);
-  for (std::size_t i = 1; i < length; i++) {
-    if ((text[i] & 0xC0) != 0x80) return 0;
-    character = character << 6 | (text[i] & 0x3F);
-  }
-  const char32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
-  return character < least || character > 0x10FFFF || (character >= 0xD800 && character <= 0xDFFF) ? 0 : length;
-}
-
 void appendUtf8(std::string& text, char32_t character) {
   const int trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
   constexpr unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
@@ -234,8 +220,7 @@ void unifyWhiteSpace(std::string& text) {
   text.resize(kept);
 }
 
-/// 0 if there is none.
-/// GML writes the upper half of ISO 8859-1 by HTML's names.
+/// 0 if there is none. GML writes the upper half of ISO 8859-1 by HTML's names.
 char32_t latinEntityNamed(std::string_view name) {
   std::string_view names =
       "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute "

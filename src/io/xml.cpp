@@ -1,4 +1,4 @@
-#include "xml.hh"
+#include "io/xml.hh"
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "source.hh"
+#include "io/source.hh"
 
 namespace Gecode::Graph {
 

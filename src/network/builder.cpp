@@ -2,9 +2,9 @@
 #include <limits>
 #include <numeric>
 
-#include "data.hh"
-#include "limits.hh"
-#include "text.hh"
+#include "network/data.hh"
+#include "network/limits.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 

@@ -27,7 +27,9 @@ constexpr double unrelatedCost = 50;
 /// A reaction with more pairs has half steps.
 constexpr size_t mostPairs = 100;
 
-int rounded(double cost) { return static_cast<int>(std::clamp(std::round(scale * cost), 1.0, 1.0 * maxStepCost)); }
+int rounded(double cost) {
+  return static_cast<int>(std::clamp(std::round(scale * cost), 1.0, 1.0 * ReactionStep::maxCost));
+}
 
 bool isWide(const Sides& sides) { return sides.substrates.size() * sides.products.size() > mostPairs; }
 

@@ -103,7 +103,7 @@ std::string bareId(const Network& network, int node) {
 std::string bareName(const Network& network, int node) {
   std::string bare = lowered(network.name(node));
   if (bare.empty() || (bare.back() != ']' && bare.back() != ')')) return bare;
-  for (const std::string_view key : {Attribute::compartment, std::string_view("compartment_name")}) {
+  for (const std::string_view key : {Attribute::compartment, Attribute::compartmentName}) {
     const std::string place = lowered(network.attribute(node, key));
     if (removeSuffix(bare, "[" + place + "]") || removeSuffix(bare, " (" + place + ")")) removeSuffix(bare, " ");
   }

@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/network.hh>
 #include <mutex>
 
-#include "storage.hh"
+#include "network/storage.hh"
 
 namespace Gecode {
 

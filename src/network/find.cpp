@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "data.hh"
-#include "text.hh"
+#include "network/data.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 
@@ -29,13 +29,11 @@ bool refersTo(std::string_view reference, std::string_view text) {
   return (start == 0 || reference[start - 1] == ':') && equalsIgnoringCase(reference.substr(start), text);
 }
 
-bool isSecondTwin(const Network& network, int node) { return network.twin(node) >= 0 && network.isBackward(node); }
-
 template <class Test>
 std::vector<int> firstTwinsWhere(const Network& network, Test test) {
   std::vector<int> nodes;
   for (int node = 0; node < network.nodeCount(); node++)
-    if (!isSecondTwin(network, node) && test(node)) nodes.push_back(node);
+    if (network.forwardTwin(node) == node && test(node)) nodes.push_back(node);
   return nodes;
 }
 
@@ -119,7 +117,7 @@ std::vector<int> closestTo(const Network& network, std::string_view text) {
   };
   std::vector<std::pair<double, int>> ranked;
   for (int node = 0; node < network.nodeCount(); node++) {
-    if (isSecondTwin(network, node) || network.isA(node, NodeType::Control)) continue;
+    if (network.forwardTwin(node) != node || network.isA(node, NodeType::Control)) continue;
     const std::string_view id = network.id(node);
     double distance = distanceTo(id);
     for (const std::string_view other : {withoutPrefix(id), network.name(node)})

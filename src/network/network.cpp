@@ -2,8 +2,8 @@
 #include <climits>
 #include <limits>
 
-#include "data.hh"
-#include "text.hh"
+#include "network/data.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 
@@ -77,10 +77,11 @@ std::string_view Network::id(int node) const { return (*data->ids)[node]; }
 int Network::nodeWithId(std::string_view id) const { return data->ids->find(id); }
 NodeType Network::type(int node) const { return data->nodes[node].type; }
 int Network::twin(int node) const { return data->nodes[node].twinOf(node); }
+int Network::forwardTwin(int node) const { return data->nodes[node].ownerOf(node); }
 bool Network::isBackward(int node) const { return data->nodes[node].backward; }
 
 std::string_view Network::name(int node) const {
-  const std::string_view given = data->names.lastValueOf(data->nodes[node].ownerOf(node));
+  const std::string_view given = data->names.lastValueOf(forwardTwin(node));
   return given.empty() ? id(node) : given;
 }
 
@@ -96,13 +97,13 @@ EdgeRole Network::role(int edge) const {
 
 std::string_view Network::attribute(int node, std::string_view key) const {
   const Column& column = data->nodeAttributes[key];
-  const auto [first, last] = column.entriesOf(data->nodes[node].ownerOf(node));
+  const auto [first, last] = column.entriesOf(forwardTwin(node));
   return first < last ? column.value(first) : std::string_view();
 }
 
 std::vector<std::string_view> Network::attributes(int node, std::string_view key) const {
   const Column& column = data->nodeAttributes[key];
-  const auto [first, last] = column.entriesOf(data->nodes[node].ownerOf(node));
+  const auto [first, last] = column.entriesOf(forwardTwin(node));
   std::vector<std::string_view> values;
   values.reserve(last - first);
   for (int entry = first; entry < last; entry++) values.push_back(column.value(entry));

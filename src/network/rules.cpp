@@ -67,26 +67,26 @@ std::map<int, Links> controlledBy(const Clauses& clauses, const Network& network
 }  // namespace
 
 void allSubsProds(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::allSubsProds");
+  Clauses clauses = clausesFor(x, network, "allSubsProds");
   bringParticipants(clauses, network);
   clauses.post(home, x);
 }
 
 void allControls(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::allControls");
+  Clauses clauses = clausesFor(x, network, "allControls");
   bringControls(clauses, network);
   clauses.post(home, x);
 }
 
 void allSubsProdsControls(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::allSubsProdsControls");
+  Clauses clauses = clausesFor(x, network, "allSubsProdsControls");
   bringParticipants(clauses, network);
   bringControls(clauses, network);
   clauses.post(home, x);
 }
 
 void controlsNeedParticipants(Home home, GraphVar x, const Network& network, NodeType type) {
-  Clauses clauses = clausesFor(x, network, "Graph::controlsNeedParticipants");
+  Clauses clauses = clausesFor(x, network, "controlsNeedParticipants");
   for (int control = 0; control < network.nodeCount(); control++) {
     if (!network.isA(control, NodeType::Control) || !network.isA(control, type)) continue;
     for (const Clauses::Element edge : sourcesOf(clauses, network, control, NodeType::Entity).edges)
@@ -98,7 +98,7 @@ void controlsNeedParticipants(Home home, GraphVar x, const Network& network, Nod
 }
 
 void catalysedReactionsRun(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::catalysedReactionsRun");
+  Clauses clauses = clausesFor(x, network, "catalysedReactionsRun");
   for (int catalysis = 0; catalysis < network.nodeCount(); catalysis++) {
     if (!network.isA(catalysis, NodeType::Catalysis)) continue;
     ElementList conditions = sourcesOf(clauses, network, catalysis, NodeType::Entity).nodes;
@@ -110,7 +110,7 @@ void catalysedReactionsRun(Home home, GraphVar x, const Network& network) {
 }
 
 void reactionsNeedCatalysis(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::reactionsNeedCatalysis");
+  Clauses clauses = clausesFor(x, network, "reactionsNeedCatalysis");
   for (int reaction = 0; reaction < network.nodeCount(); reaction++) {
     if (!network.isA(reaction, NodeType::Transform)) continue;
     const Links catalyses = sourcesOf(clauses, network, reaction, NodeType::Catalysis);
@@ -120,7 +120,7 @@ void reactionsNeedCatalysis(Home home, GraphVar x, const Network& network) {
 }
 
 void entitiesNeedProducers(Home home, GraphVar x, const Network& network, const IntSet& given) {
-  const char* const location = "Graph::entitiesNeedProducers";
+  const char* const location = "entitiesNeedProducers";
   Clauses clauses = clausesFor(x, network, location);
   if (given.ranges() > 0)
     for (const int node : {given.min(), given.max()}) Graph::checkNode(x, node, location);
@@ -131,7 +131,7 @@ void entitiesNeedProducers(Home home, GraphVar x, const Network& network, const 
 }
 
 void oneDirection(Home home, GraphVar x, const Network& network) {
-  Clauses clauses = clausesFor(x, network, "Graph::oneDirection");
+  Clauses clauses = clausesFor(x, network, "oneDirection");
   for (int node = 0; node < network.nodeCount(); node++)
     if (network.twin(node) > node) clauses.add({Clauses::node(node), Clauses::node(network.twin(node))}, {});
   for (int edge = 0; edge < network.edgeCount(); edge++)

@@ -16,8 +16,6 @@ using Graph::trimmed;
 using Nodes = std::vector<int>;
 using Words = std::set<std::string>;
 
-constexpr std::string_view compartmentName = "compartment_name";
-
 template <class Test>
 Nodes nodesWhere(const Network& network, Test test) {
   Nodes found;
@@ -98,7 +96,7 @@ std::string existingCompartments(const Network& network) {
   Words compartments;
   for (int node = 0; node < network.nodeCount(); node++) {
     const std::string id(network.attribute(node, Attribute::compartment));
-    const std::string name(network.attribute(node, compartmentName));
+    const std::string name(network.attribute(node, Attribute::compartmentName));
     if (!id.empty()) compartments.insert(name.empty() ? id : std::string(id).append(" (").append(name).append(")"));
   }
   return compartments.empty() ? "the network has no compartments" : "the compartments are " + listed(compartments);
@@ -241,7 +239,7 @@ Nodes nodesInCompartment(const Network& network, std::string_view compartment) {
   const auto place = [&](int node) { return network.attribute(node, Attribute::compartment); };
   std::set<std::string_view> ids{compartment};
   if (nodesWhere(network, [&](int node) { return place(node) == compartment; }).empty())
-    for (const std::string_view key : {Attribute::compartment, compartmentName})
+    for (const std::string_view key : {Attribute::compartment, Attribute::compartmentName})
       for (const int node : nodesWithAttribute(network, key, compartment))
         if (!place(node).empty()) ids.insert(place(node));
 

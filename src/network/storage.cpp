@@ -1,11 +1,11 @@
-#include "storage.hh"
+#include "network/storage.hh"
 
 #include <algorithm>
 #include <gecode/graph/bio/error.hh>
 #include <numeric>
 
-#include "limits.hh"
-#include "text.hh"
+#include "network/limits.hh"
+#include "network/text.hh"
 
 namespace Gecode::Graph {
 

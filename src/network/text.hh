@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 /// \file
 /// Small operations on text. None depends on the locale.
@@ -72,10 +74,41 @@ inline std::string_view afterLast(std::string_view text, char separator) {
   return text.substr(text.rfind(separator) + 1);
 }
 
+/// Whether the byte is a later one of a UTF-8 character.
+constexpr bool continuesLetter(char c) { return (c & 0xC0) == 0x80; }
+
+/// The length of the well-formed UTF-8 sequence of two or more bytes that starts `text`, or 0.
+inline std::size_t sequenceLength(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text[0]);
+  const std::size_t length = lead < 0xC2 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : lead < 0xF5 ? 4 : 0;
+  if (length == 0 || text.size() < length) return 0;
+  char32_t character = lead & (0x7F >> length);
+  for (std::size_t i = 1; i < length; i++) {
+    if (!continuesLetter(text[i])) return 0;
+    character = character << 6 | (text[i] & 0x3F);
+  }
+  const char32_t least = length == 2 ? 0x80 : length == 3 ? 0x800 : 0x10000;
+  return character < least || character > 0x10FFFF || (character >= 0xD800 && character <= 0xDFFF) ? 0 : length;
+}
+
+/// The texts, with `separator` between them.
+template <class Texts>
+std::string joined(const Texts& texts, std::string_view separator = ", ") {
+  std::string all;
+  std::string_view lead;
+  for (const auto& text : texts) all.append(std::exchange(lead, separator)).append(text);
+  return all;
+}
+
+/// "1 path", "2 paths".
+inline std::string counted(std::uint64_t count, const std::string& noun, const char* pluralEnding = "s") {
+  return std::to_string(count) + " " + noun + (count == 1 ? "" : pluralEnding);
+}
+
 /// The text in quotes, for a message: cut if it is long, and on one line.
 inline std::string inQuotes(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 60);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) length--;
+  while (length > 0 && length < text.size() && continuesLetter(text[length])) length--;
   std::string shown(text.substr(0, length));
   for (char& c : shown)
     if (static_cast<unsigned char>(c) < ' ') c = ' ';

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <gecode/graph/bio/select.hh>
 #include <set>
+#include "network/text.hh"
 
 namespace Gecode::Graph {
 
@@ -12,11 +13,10 @@ namespace {
   std::set<std::string> keys;
   for (const std::string& key : network.nodeAttributeKeys()) keys.insert(key);
   for (const std::string& key : network.edgeAttributeKeys()) keys.insert(key);
-  std::string known;
-  for (const std::string& key : keys) known += (known.empty() ? "" : ", ") + key;
+
   throw InputError("unknown cost \"" + name +
                    "\": it is not degree, unit or chemical, and no node or edge has such an attribute" +
-                   (known.empty() ? "" : " (there are: " + known + ")"));
+                   (keys.empty() ? "" : " (there are: " + joined(keys) + ")"));
 }
 
 /// Puts `value` where a number is absent, and warns of it.

@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "io/answer-json.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 namespace {
@@ -71,9 +72,7 @@ std::string plainText(const Graph::Json& fact) {
   if (fact.is_string()) return fact.get<std::string>();
   if (fact.is_boolean()) return fact.get<bool>() ? "yes" : "no";
   if (fact.is_number()) return std::to_string(fact.get<int>());
-  std::string list;
-  for (const Graph::Json& item : fact) list += (list.empty() ? "" : ", ") + item.get<std::string>();
-  return list;
+  return Graph::joined(fact.get<std::vector<std::string>>());
 }
 
 }  // namespace

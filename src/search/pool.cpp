@@ -97,7 +97,7 @@ class Pool {
     std::uint64_t steps = 0, counted = 0;
     bool paused = false;
   };
-  using Pieces = std::vector<std::unique_ptr<Piece>>;
+  using PieceList = std::vector<std::unique_ptr<Piece>>;
 
   template <class Work>
   void guarded(Work work) {
@@ -122,7 +122,7 @@ class Pool {
   }
 
   void work() {
-    Pieces made;
+    PieceList made;
     std::unique_lock<std::mutex> lock(mutex);
     for (;;) {
       changed.wait(lock, [&] { return ended || !waiting.empty() || busy == 0; });
@@ -150,7 +150,7 @@ class Pool {
     if (!ended && !visit(solution)) ended = true;
   }
 
-  void split(std::unique_ptr<Piece> piece, Pieces& made) {
+  void split(std::unique_ptr<Piece> piece, PieceList& made) {
     if (mustEnd({})) return;
     nodes++;
     Space& space = *piece->space;
@@ -163,7 +163,7 @@ class Pool {
           std::make_unique<Piece>(*this, children[at].release(), levelOf(piece->level, at, children.size())));
   }
 
-  void search(std::unique_ptr<Piece> piece, Pieces& made) {
+  void search(std::unique_ptr<Piece> piece, PieceList& made) {
     if (!piece->engine) {
       if (piece->space->status() == SS_FAILED) return;
       Search::Options own = options;

@@ -22,9 +22,12 @@ const char* statusName(SearchStatus status) {
 }
 
 /// The stop object of every engine of a run. Engines ask it once per search node, from any thread.
-class SearchRun::Monitor : public Search::Stop {
+class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
  public:
-  explicit Monitor(const SearchSettings& settings) : settings(settings) {}
+  explicit Monitor(const SearchSettings& settings) : settings(settings) {
+    if (settings.shard.index < 1 || settings.shard.index > settings.shard.count)
+      throw Graph::IllegalArgument("SearchRun", "There is no such shard");
+  }
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start).count(); }
 
@@ -55,7 +58,7 @@ class SearchRun::Monitor : public Search::Stop {
   template <template <class> class Engine>
   bool search(Space& root, const Visitor& visit, Search::Options options, bool optimising) {
     std::unique_ptr<Search::Cutoff> cutoff(options.cutoff);
-    if (settings.shard.count > 1 && pieceCount == 0)
+    if (settings.shard.count > 1 && !inOwnShare)
       throw Graph::IllegalArgument("SearchRun", "This search cannot be cut into shards");
     if (settings.explorer && cause.load() == nullptr) {
       settings.explorer(root, optimising);
@@ -83,18 +86,20 @@ class SearchRun::Monitor : public Search::Stop {
 
   bool eachPiece(Space& root, const std::function<bool(Space&)>& searchPiece) {
     const Shard shard = settings.shard;
-    if (shard.index < 1 || shard.index > shard.count)
-      throw Graph::IllegalArgument("SearchRun", "There is no such shard");
-    if (shard.count == 1) return searchPiece(root);
+    if (shard.count == 1 || inOwnShare) return searchPiece(root);
     // Every shard does all of the cutting, so it grows more slowly than their number.
     const std::size_t wanted =
         std::max(std::min(piecesPerShard * shard.count, manyPieces), leastPiecesPerShard * shard.count);
     const Graph::Pieces pieces(root, wanted, [this] { return stopped(); });
     if (!pieces.complete()) return false;
-    pieceCount = pieces.size();
+    if (pieceCount == 0) pieceCount = pieces.size();
     for (std::size_t piece = shard.index - 1; piece < pieces.size(); piece += shard.count)
-      if (stopped() || !searchPiece(*pieces.open(piece))) return false;
+      if (stopped() || !asOwnShare([&] { return searchPiece(*pieces.open(piece)); })) return false;
     return true;
+  }
+
+  bool inTurn(const std::function<bool()>& search) {
+    return inOwnShare ? search() : !settings.shard.owns(turns++) || asOwnShare(search);
   }
 
   void set(std::optional<double> SearchProgress::*field, double value) {
@@ -126,6 +131,13 @@ class SearchRun::Monitor : public Search::Stop {
   static constexpr unsigned countingBatch = 16;
   static constexpr std::size_t piecesPerShard = 512, leastPiecesPerShard = 16, manyPieces = 32768;
   static constexpr double reportInterval = 0.1;
+
+  bool asOwnShare(const std::function<bool()>& search) {
+    inOwnShare = true;
+    const bool goOn = search();
+    inOwnShare = false;
+    return goOn;
+  }
 
   bool stopFor(const char* why) {
     cause.store(why);
@@ -163,6 +175,8 @@ class SearchRun::Monitor : public Search::Stop {
   std::atomic<bool> halted{false};
   Search::Stop* ownStop = nullptr;
   std::size_t pieceCount = 0;
+  std::uint64_t turns = 0;
+  bool inOwnShare = false;
   std::mutex mutex;
   SearchProgress progress;
 };
@@ -192,6 +206,8 @@ bool SearchRun::branchAndBound(Space& root, const Visitor& visit, const Search::
 bool SearchRun::eachPiece(Space& root, const std::function<bool(Space&)>& search) {
   return monitor->eachPiece(root, search);
 }
+
+bool SearchRun::inTurn(const std::function<bool()>& search) { return monitor->inTurn(search); }
 
 void SearchRun::reportBest(double objective) { monitor->set(&SearchProgress::best, objective); }
 void SearchRun::reportBound(double bound) { monitor->set(&SearchProgress::bound, bound); }

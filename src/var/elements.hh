@@ -2,6 +2,8 @@
 
 #include <gecode/graph/view.hh>
 
+#include "var/space-array.hh"
+
 namespace Gecode::Graph {
 
 /// The nodes, or the edges, of any graph variable; for code that treats both alike.
@@ -49,8 +51,11 @@ class Watchlist {
  public:
   Watchlist() = default;
   /// Watches nothing at first.
-  Watchlist(Space& home, int size) : words(allocate(home, size)), size(size) { std::fill_n(words, wordsFor(size), 0); }
-  Watchlist(Space& home, const Watchlist& other) : words(allocate(home, other.size)), size(other.size) {
+  Watchlist(Space& home, int size) : words(spaceArray<Word>(home, wordsFor(size))), size(size) {
+    std::fill_n(words, wordsFor(size), 0);
+  }
+  Watchlist(Space& home, const Watchlist& other)
+      : words(spaceArray<Word>(home, wordsFor(other.size))), size(other.size) {
     std::copy_n(other.words, wordsFor(size), words);
   }
 
@@ -73,10 +78,6 @@ class Watchlist {
   }
 
  private:
-  static Word* allocate(Space& home, int size) {
-    return size == 0 ? nullptr : static_cast<Word*>(home.ralloc(sizeof(Word) * wordsFor(size)));
-  }
-
   Word* words = nullptr;
   int size = 0;
 };

@@ -4,6 +4,7 @@
 
 #include "algorithm/kernels.hh"
 #include "algorithm/scratch.hh"
+#include "var/space-array.hh"
 
 namespace Gecode {
 
@@ -17,11 +18,6 @@ constexpr int narrowValues = 256;
 /// The longest list that a row becomes, where values are many.
 int listLimit(int values) { return std::max(32, wordsFor(values) / 2); }
 
-template <class T>
-T* allocateIn(Space& home, std::size_t count) {
-  return static_cast<T*>(home.ralloc(sizeof(T) * std::max<std::size_t>(count, 1)));
-}
-
 struct Survivors {
   std::vector<int> values;
 };
@@ -29,7 +25,7 @@ struct Survivors {
 }  // namespace
 
 /// Owns what a variable keeps outside its space. A clone shares the table of bitsets until either side writes.
-class MapVarImp::Store : public LocalObject {
+class GECODE_GRAPH_HIDDEN MapVarImp::Store : public LocalObject {
  public:
   using Table = std::vector<std::shared_ptr<std::vector<Word>>>;
 
@@ -62,8 +58,8 @@ class MapVarImp::Store : public LocalObject {
 bool MapVarImp::isNarrow() const { return values <= narrowValues; }
 
 void MapVarImp::allocate(Space& home) {
-  rows = allocateIn<Row>(home, nodes);
-  fixed = allocateIn<int>(home, nodes);
+  rows = spaceArray<Row>(home, nodes);
+  fixed = spaceArray<int>(home, nodes);
 }
 
 MapVarImp::MapVarImp(Space& home, int nodes, int values)
@@ -71,7 +67,7 @@ MapVarImp::MapVarImp(Space& home, int nodes, int values)
   allocate(home);
   const std::size_t words = wordsFor(values);
   if (isNarrow()) {
-    Word* const block = allocateIn<Word>(home, nodes * words);
+    Word* const block = spaceArray<Word>(home, nodes * words);
     for (int node = 0; node < nodes; node++) {
       rows[node] = {{block + node * words}, values, Row::Form::OwnBits};
       fillBits(rows[node].bits, values);
@@ -98,7 +94,7 @@ MapVarImp::MapVarImp(Space& home, MapVarImp& other)
   if (nodes == 0) return;
   if (isNarrow()) {
     const std::size_t words = wordsFor(values);
-    Word* const block = allocateIn<Word>(home, nodes * words);
+    Word* const block = spaceArray<Word>(home, nodes * words);
     std::copy_n(other.rows[0].bits, nodes * words, block);
     for (int node = 0; node < nodes; node++)
       rows[node] = {{block + node * words}, other.rows[node].size, Row::Form::OwnBits};
@@ -112,7 +108,7 @@ MapVarImp::MapVarImp(Space& home, MapVarImp& other)
     else
       row.form = Row::Form::SharedBits;
   }
-  int* pool = allocateIn<int>(home, listed);
+  int* pool = spaceArray<int>(home, listed);
   for (int node = 0; node < nodes; node++) {
     Row& row = rows[node] = other.rows[node];
     if (row.form != Row::Form::List) continue;
@@ -139,7 +135,7 @@ Word* MapEdit::writable(int node) {
 
 void MapEdit::makeList(int node, const int* sorted, int size) {
   MapVarImp::Row& row = f.rows[node];
-  row.list = allocateIn<int>(home, size);
+  row.list = spaceArray<int>(home, size);
   row.form = MapVarImp::Row::Form::List;
   std::copy_n(sorted, size, row.list);
 }

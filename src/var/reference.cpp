@@ -66,12 +66,16 @@ ReferenceGraph ReferenceGraph::withNames(NodeNamer nodeNamer) const {
 std::string ReferenceGraph::nodeName(int node) const { return namer ? (*namer)(node) : std::to_string(node); }
 
 std::string ReferenceGraph::edgeName(int edge) const {
+  return nodeName(source(edge)) + (isDirected() ? "->" : "-") + nodeName(target(edge)) +
+         (hasParallel(edge) ? "#" + std::to_string(edge) : "");
+}
+
+bool ReferenceGraph::hasParallel(int edge) const {
   const int from = source(edge), to = target(edge);
-  std::string name = nodeName(from) + (isDirected() ? "->" : "-") + nodeName(to);
   const bool fromSource = out(from).size() <= in(to).size();
   for (const Graph::Neighbour other : fromSource ? out(from) : in(to))
-    if (other.node == (fromSource ? to : from) && other.edge != edge) return name + "#" + std::to_string(edge);
-  return name;
+    if (other.node == (fromSource ? to : from) && other.edge != edge) return true;
+  return false;
 }
 
 }  // namespace Gecode

@@ -1,5 +1,7 @@
 #include <gecode/graph/var-imp.hh>
 
+#include "var/space-array.hh"
+
 namespace Gecode::Graph {
 
 namespace {
@@ -56,7 +58,7 @@ GraphVarImp* GraphVarImp::clone(Space& home) { return new (home) GraphVarImp(hom
 
 int GraphVarImp::allocate(Space& home) {
   const int nodeWords = wordsFor(nodes.size), edgeWords = wordsFor(edges.size), words = 2 * (nodeWords + edgeWords);
-  nodes.required = static_cast<Word*>(home.ralloc(sizeof(Word) * std::max(words, 1)));
+  nodes.required = spaceArray<Word>(home, words);
   nodes.possible = nodes.required + nodeWords;
   edges.required = nodes.possible + nodeWords;
   edges.possible = edges.required + edgeWords;

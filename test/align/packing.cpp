@@ -10,6 +10,7 @@
 #include <sstream>
 #include <typeinfo>
 
+#include "algorithm/sort-unique.hh"
 #include "align/packing-search.hh"
 #include "align/reactions.hh"
 #include "align/relaxation.hh"
@@ -36,7 +37,7 @@ Packing randomPacking(std::mt19937& random, int itemCount, int resources, bool s
   const int sparsity = 2 + below(6);
   for (int item = 0; item < itemCount; item++) {
     for (int count = 1 + below(3); count > 0; count--) items[item].resources.push_back(below(resources));
-    sortUnique(items[item].resources);
+    Gecode::Graph::sortUnique(items[item].resources);
     items[item].score = scored ? below(12) - 4 : 0;
     items[item].merit = 1 + below(1000);
     for (int other = 0; other < item; other++) {
@@ -217,7 +218,7 @@ void takeGreedily(const Packing& packing, std::vector<std::pair<Items, int>> nod
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(), [&](const auto& node) { return conflict(node.first, chosen); }),
         nodes.end());
-    if (nodes.empty()) return sortUnique(chosen);
+    if (nodes.empty()) return Gecode::Graph::sortUnique(chosen);
     std::vector<double> shares;
     for (const auto& [items, weight] : nodes) {
       double around = weight;

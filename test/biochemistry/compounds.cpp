@@ -217,7 +217,7 @@ TEST(ChemicalSteps, CoverEveryPairOnceAndInOrder) {
   int last = 0;
   for (const ReactionStep& step : chemicalSteps(network)) {
     EXPECT_TRUE(found.emplace(step.substrateEdge, step.productEdge).second);
-    EXPECT_THAT(step.cost, testing::AllOf(testing::Ge(1), testing::Le(maxStepCost)));
+    EXPECT_THAT(step.cost, testing::AllOf(testing::Ge(1), testing::Le(ReactionStep::maxCost)));
     EXPECT_LE(std::exchange(last, network.graph().target(step.substrateEdge)),
               network.graph().source(step.productEdge));
   }

@@ -197,6 +197,8 @@ TEST_F(Frame, ABatchShowsABarAndCtrlCEndsIt) {
   EXPECT_THAT(done.err, HasSubstr("interrupted after 3 of 4 queries"));
 }
 
+// ThreadSanitizer holds a signal back until the call that waits for the pipe has returned.
+#ifndef __SANITIZE_THREAD__
 TEST_F(Frame, ASecondCtrlCEndsTheProgram) {
   // Reading a pipe that nobody writes to heeds no flag.
   ASSERT_EQ(runShell("mkfifo " + shellWord(folder.file("silent"))).status, 0);
@@ -207,10 +209,12 @@ TEST_F(Frame, ASecondCtrlCEndsTheProgram) {
   program.interrupt();
   EXPECT_EQ(program.finish().status, 128 + SIGINT);
 }
+#endif
 
-TEST_F(Frame, NeitherQtNorGraphvizIsLoadedUnlessAskedFor) {
+TEST_F(Frame, LoadsNoLibraryThatItDoesNotNeed) {
   const Finished done = runShell("LD_DEBUG=files gecode-graph info " + model);
-  EXPECT_THAT(done.err, AllOf(HasSubstr("libgecodegraphbio"), Not(ContainsRegex("Qt5|gist\\.so|libgvc|libcgraph"))));
+  EXPECT_THAT(done.err,
+              AllOf(HasSubstr("libgecodegraphbio"), Not(ContainsRegex("Qt5|gist\\.so|libgvc|libcgraph|minimodel"))));
 }
 
 TEST_F(Frame, HelpManPageAndCompletionKnowTheDeclaredOptions) {

@@ -97,7 +97,10 @@ TEST_F(Shards, FindTheSameCostsAndAnySolution) {
     for (const Json& solution : answer["solutions"]) costs.insert(solution["cost"].get<int>());
     return costs;
   };
-  for (const char* job : {"path grid.edges --from 0 --to 24 --via 4", "path grid.edges --from 0 --to 24 --best 40"}) {
+  for (const char* job :
+       {"path grid.edges --from 0 --to 24 --via 4", "path grid.edges --from 0 --to 24 --best 40",
+        "extract grid.edges --node 0 --node 4 --node 22", "extract grid.edges --directed --from 0 --node 9 --node 21",
+        "match triangle.edges grid.edges --missing 2", "match square.edges grid.edges --missing 1"}) {
     const auto [whole, merged] = bothWays(job);
     EXPECT_EQ(merged.at(0)["status"], "optimal");
     EXPECT_EQ(costsOf(merged.at(0)), costsOf(whole.at(0)));
@@ -159,8 +162,8 @@ TEST_F(Shards, AreRefusedWhereTheyCannotWork) {
   for (const char* job :
        {"path grid.edges --from 0 --to 1 --shard 0/2", "path grid.edges --from 0 --to 1 --shard 3/2",
         "path grid.edges --from 0 --to 1 --shard 2", "path grid.edges --from 0 --to 1 --shard 1/2 -o a.svg",
-        "path - --from 0 --to 1 --shard 1/2 < grid.edges", "extract grid.edges --node 0 --node 9 --shard 1/2",
-        "match square.edges grid.edges --missing 1 --shard 1/2"}) {
+        "path - --from 0 --to 1 --shard 1/2 < grid.edges", "info grid.edges --shard 1/2",
+        "align grid.edges grid.edges --shard 1/2"}) {
     const Finished run = shell(std::string("gecode-graph ") + job);
     EXPECT_EQ(run.status, 2) << job;
     EXPECT_THAT(run.err, HasSubstr("shard")) << job;

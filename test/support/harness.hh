@@ -119,7 +119,6 @@ struct Coverage {
   int randomGraphs = 40;
 
   static Coverage onlyDirected() { return {true, false}; }
-  static Coverage onlyUndirected() { return {false, true}; }
 };
 
 /// Requires, on free and partly fixed domains: the solutions of brute force, also with recomputation and two threads;

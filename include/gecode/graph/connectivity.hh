@@ -25,7 +25,7 @@ GECODE_GRAPH_EXPORT void reachable(Home home, GraphVar x, IntVar root);
 
 /// `x` is not empty and, ignoring direction, has a path between any two of its nodes. Complete.
 GECODE_GRAPH_EXPORT void connected(Home home, GraphVar x);
-GECODE_GRAPH_EXPORT void connected(Home home, GraphVar x, Reify r);
+GECODE_GRAPH_EXPORT void connected(Home home, GraphVar x, Reify reify);
 /// `x` is connected and weighs `cost`, whose upper bound removes the nodes and edges that are too dear to connect.
 GECODE_GRAPH_EXPORT void connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost);
 /// A brancher for minimising the cost of a connected graph, like branchTree().

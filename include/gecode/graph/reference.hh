@@ -107,6 +107,8 @@ class GECODE_GRAPH_EXPORT ReferenceGraph : public Graph::Boost::Model {
   int source(int edge) const { return adjacency->source(edge); }
   int target(int edge) const { return adjacency->target(edge); }
   int opposite(int edge, int node) const { return adjacency->opposite(edge, node); }
+  /// Whether another edge has the same ends, and if directed, the same direction.
+  bool hasParallel(int edge) const;
   Graph::Neighbours out(int node) const { return adjacency->out(node); }
   Graph::Neighbours in(int node) const { return adjacency->in(node); }
   Graph::Neighbours incident(int node) const { return adjacency->incident(node); }

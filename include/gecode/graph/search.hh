@@ -53,7 +53,7 @@ struct SearchSettings {
   std::uint64_t solutionLimit = 1000000;
   unsigned threads = 1;
   unsigned seed = 1;
-  /// Paths and exact matches are sought only in this share of the search tree; other queries refuse a share.
+  /// Only this share of the search tree is searched. An alignment is no single tree, and refuses a share.
   Shard shard;
   /// The search stops soon after this becomes true; a signal handler may set it.
   const std::atomic<bool>* interrupt = nullptr;
@@ -69,7 +69,7 @@ struct SearchOutcome {
   std::uint64_t count = 0;
   double seconds = 0;
   std::uint64_t searchNodes = 0;
-  /// How many subtrees the search was cut into for its shards, or 0.
+  /// How many subtrees the search was first cut into for its shards, or 0.
   std::uint64_t pieces = 0;
   /// What no solution can beat, when an optimisation stopped early.
   std::optional<double> bound;
@@ -105,9 +105,12 @@ class GECODE_GRAPH_EXPORT SearchRun {
   bool branchAndBound(Space& root, const Visitor& visit, const Search::Options& options);
 
   /// Calls `search` on each subtree of `root` that belongs to the settings' shard, while it returns true, and returns
-  /// whether it always did. Without shards that is `root` itself. With them, the engines may run only inside `search`
-  /// (else they throw Graph::IllegalArgument), so that no query gives its whole answer as a share.
+  /// whether it always did. Without shards that is `root` itself. With them, the engines may run only inside this or
+  /// inTurn() (else they throw Graph::IllegalArgument), so that no query gives its whole answer as a share.
   bool eachPiece(Space& root, const std::function<bool(Space& piece)>& search);
+  /// For a query of many small searches, which the shards take in turn: each call runs `search`, uncut, in one shard
+  /// and returns true in the others. All shards must make the same calls.
+  bool inTurn(const std::function<bool()>& search);
 
   /// For the progress report and the outcome.
   void reportBest(double objective);

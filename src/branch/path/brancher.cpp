@@ -1,6 +1,7 @@
 #include <tuple>
 #include <utility>
 
+#include "branch/archive.hh"
 #include "branch/path/relaxation.hh"
 #include "branch/path/step.hh"
 
@@ -8,20 +9,6 @@ namespace Gecode {
 
 namespace Graph::Path {
 namespace {
-
-Archive& operator<<(Archive& archive, const std::vector<int>& numbers) {
-  archive << static_cast<int>(numbers.size());
-  for (const int number : numbers) archive << number;
-  return archive;
-}
-
-Archive& operator>>(Archive& archive, std::vector<int>& numbers) {
-  int count = 0;
-  archive >> count;
-  numbers.resize(count);
-  for (int& number : numbers) archive >> number;
-  return archive;
-}
 
 /// What the brancher knows. It is made in choice(), which comes after the engine's clone, so it travels in the choice.
 struct Plan {
@@ -32,14 +19,16 @@ struct Plan {
   void write(Archive& archive) const {
     archive << static_cast<int>(lessons.contested.size());
     for (const auto [node, toll] : lessons.contested) archive << node << toll.price << toll.exact;
-    archive << lessons.missed << lessons.shortest << path.nodes << path.edges;
+    archive << lessons.shortest;
+    for (const std::vector<int>* list : {&lessons.missed, &path.nodes, &path.edges}) writeList(archive, *list);
   }
   void read(Archive& archive) {
     int count = 0;
     archive >> count;
     lessons.contested.resize(count);
     for (auto& [node, toll] : lessons.contested) archive >> node >> toll.price >> toll.exact;
-    archive >> lessons.missed >> lessons.shortest >> path.nodes >> path.edges;
+    archive >> lessons.shortest;
+    for (std::vector<int>* list : {&lessons.missed, &path.nodes, &path.edges}) *list = readList(archive);
   }
 };
 
@@ -49,7 +38,8 @@ class PathChoice : public Choice {
       : Choice(brancher, step.alternatives()), step(std::move(step)), bound(bound), plan(std::move(plan)) {}
   void archive(Archive& archive) const override {
     Choice::archive(archive);
-    archive << static_cast<int>(step.kind) << step.items << bound << (plan != nullptr);
+    archive << static_cast<int>(step.kind) << bound << (plan != nullptr);
+    writeList(archive, step.items);
     if (plan) plan->write(archive);
   }
 
@@ -119,9 +109,9 @@ class PathBrancher : public Brancher {
 
   const Choice* choice(const Space&, Archive& archive) override {
     int kind = 0, bound = 0;
-    std::vector<int> items;
     bool planned = false;
-    archive >> kind >> items >> bound >> planned;
+    archive >> kind >> bound >> planned;
+    std::vector<int> items = readList(archive);
     const auto next = planned ? std::make_shared<Plan>() : nullptr;
     if (planned) next->read(archive);
     return choose({static_cast<Step::Kind>(kind), std::move(items)}, next, bound);

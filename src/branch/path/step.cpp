@@ -8,24 +8,11 @@ namespace Gecode::Graph::Path {
 
 namespace {
 
-/// Numbers in the memory of a space.
-struct Numbers {
-  int* first;
-  int count;
-
-  Numbers(Space& home, const int* from, int count) : first(spaceArray<int>(home, count)), count(count) {
-    std::copy_n(from, count, first);
-  }
-  const int* begin() const { return first; }
-  const int* end() const { return first + count; }
-};
-
 /// The graph lacks at least one of some edges.
 class NotAllEdges : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
-  NotAllEdges(Home home, GraphView x, Numbers edges) : UnaryPropagator(home, x), edges(edges) {}
-  NotAllEdges(Space& home, NotAllEdges& other)
-      : UnaryPropagator(home, other), edges(home, other.edges.first, other.edges.count) {}
+  NotAllEdges(Home home, GraphView x, SpaceNumbers edges) : UnaryPropagator(home, x), edges(edges) {}
+  NotAllEdges(Space& home, NotAllEdges& other) : UnaryPropagator(home, other), edges(home, other.edges) {}
   Actor* copy(Space& home) override { return new (home) NotAllEdges(home, *this); }
   size_t dispose(Space& home) override {
     UnaryPropagator::dispose(home);
@@ -36,41 +23,42 @@ class NotAllEdges : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     int open = 0;
     for (const int edge : edges) {
       if (!x0.edgePossible(edge)) return home.ES_SUBSUMED(*this);
-      if (!x0.edgeRequired(edge)) edges.first[open++] = edge;
+      if (!x0.edgeRequired(edge)) edges[open++] = edge;
     }
-    edges.count = open;
+    edges.shrink(open);
     if (open > 1) return ES_FIX;
     if (open == 0) return ES_FAILED;
-    GECODE_ME_CHECK(x0.excludeEdge(home, *edges.first));
+    GECODE_ME_CHECK(x0.excludeEdge(home, edges[0]));
     return home.ES_SUBSUMED(*this);
   }
 
  private:
-  Numbers edges;
+  SpaceNumbers edges;
 };
 
-ExecStatus decide(Space& home, Views path, Step::Kind kind, const int* items, int count, bool holds) {
+template <class Items>
+ExecStatus decide(Space& home, Views path, Step::Kind kind, const Items& items, bool holds) {
   switch (kind) {
     case Step::Kind::DeadEnd: return ES_FAILED;
     case Step::Kind::Tighten: break;
     case Step::Kind::Source:
     case Step::Kind::Target: {
       Int::IntView end = kind == Step::Kind::Source ? path.source : path.target;
-      GECODE_ME_CHECK(holds ? end.eq(home, *items) : end.nq(home, *items));
+      GECODE_ME_CHECK(holds ? end.eq(home, items[0]) : end.nq(home, items[0]));
       break;
     }
     case Step::Kind::Node:
-      GECODE_ME_CHECK(holds ? path.x.includeNode(home, *items) : path.x.excludeNode(home, *items));
+      GECODE_ME_CHECK(holds ? path.x.includeNode(home, items[0]) : path.x.excludeNode(home, items[0]));
       break;
     case Step::Kind::Edges:
       if (holds) {
         GraphEdit edit(path.x);
-        std::for_each(items, items + count, [&](int edge) { edit.includeEdge(edge); });
+        for (const int edge : items) edit.includeEdge(edge);
         GECODE_ME_CHECK(edit.commit(home));
-      } else if (count == 1) {
-        GECODE_ME_CHECK(path.x.excludeEdge(home, *items));
+      } else if (items.size() == 1) {
+        GECODE_ME_CHECK(path.x.excludeEdge(home, items[0]));
       } else {
-        (void)new (home) NotAllEdges(home, path.x, Numbers(home, items, count));
+        (void)new (home) NotAllEdges(home, path.x, SpaceNumbers(home, items));
       }
   }
   return ES_OK;
@@ -80,9 +68,8 @@ ExecStatus decide(Space& home, Views path, Step::Kind kind, const int* items, in
 class StepLiteral : public NGL {
  public:
   StepLiteral(Space& home, Views path, const Step& step)
-      : NGL(home), path(path), kind(step.kind), items(home, step.items.data(), static_cast<int>(step.items.size())) {}
-  StepLiteral(Space& home, StepLiteral& other)
-      : NGL(home, other), kind(other.kind), items(home, other.items.first, other.items.count) {
+      : NGL(home), path(path), kind(step.kind), items(home, step.items) {}
+  StepLiteral(Space& home, StepLiteral& other) : NGL(home, other), kind(other.kind), items(home, other.items) {
     path.update(home, other.path);
   }
   NGL* copy(Space& home) override { return new (home) StepLiteral(home, *this); }
@@ -99,14 +86,14 @@ class StepLiteral : public NGL {
   }
 
   Status status(const Space&) const override {
-    if (onEnd()) return !end().in(*items.first) ? FAILED : end().assigned() ? SUBSUMED : NONE;
+    if (onEnd()) return !end().in(items[0]) ? FAILED : end().assigned() ? SUBSUMED : NONE;
     const auto within = [&](const Subgraph& bound) {
       const BitSpan set = kind == Step::Kind::Node ? bound.nodes() : bound.edges();
       return std::all_of(items.begin(), items.end(), [&](int item) { return set.contains(item); });
     };
     return !within(path.x.lub()) ? FAILED : within(path.x.glb()) ? SUBSUMED : NONE;
   }
-  ExecStatus prune(Space& home) override { return decide(home, path, kind, items.first, items.count, false); }
+  ExecStatus prune(Space& home) override { return decide(home, path, kind, items, false); }
 
  private:
   bool onEnd() const { return kind == Step::Kind::Source || kind == Step::Kind::Target; }
@@ -114,13 +101,13 @@ class StepLiteral : public NGL {
 
   Views path;
   Step::Kind kind;
-  Numbers items;
+  SpaceNumbers items;
 };
 
 }  // namespace
 
 ExecStatus Step::commit(Space& home, Views path, unsigned alternative) const {
-  return decide(home, path, kind, items.data(), static_cast<int>(items.size()), alternative == 0);
+  return decide(home, path, kind, items, alternative == 0);
 }
 
 NGL* Step::literal(Space& home, Views path, unsigned alternative) const {

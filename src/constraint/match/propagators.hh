@@ -45,19 +45,4 @@ class MapPropagator : public Propagator {
   PropCost price;
 };
 
-/// An array of numbers that lives in a space and is copied with it.
-class SpaceNumbers {
- public:
-  SpaceNumbers(Space& home, int size, int value) : size(size), numbers(spaceArray<int>(home, size)) { fill(value); }
-  SpaceNumbers(Space& home, const SpaceNumbers& other) : size(other.size), numbers(spaceArray<int>(home, size)) {
-    std::copy_n(other.numbers, size, numbers);
-  }
-  int& operator[](int at) { return numbers[at]; }
-  void fill(int value) { std::fill_n(numbers, size, value); }
-
- private:
-  int size;
-  int* numbers;
-};
-
 }  // namespace Gecode::Graph

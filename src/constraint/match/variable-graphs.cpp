@@ -2,6 +2,7 @@
 
 #include "algorithm/saturating-matching.hh"
 #include "algorithm/scratch.hh"
+#include "algorithm/sort-unique.hh"
 #include "constraint/match/propagators.hh"
 #include "constraint/match/rules.hh"
 
@@ -227,8 +228,7 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
       for (const Neighbour neighbour : around)
         if (f.contains(other, neighbour.node) && feasible(between(other, neighbour.node, entering)) == tied)
           listed.push_back(neighbour.node);
-      std::sort(listed.begin(), listed.end());
-      listed.erase(std::unique(listed.begin(), listed.end()), listed.end());
+      sortUnique(listed);
       GECODE_ME_CHECK(tied ? f.keep(home, other, MapDomain(listed)) : f.remove(home, other, MapDomain(listed)));
     }
     for (const Bundles::Arc& arc : edges)

@@ -58,7 +58,7 @@ class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
 }  // namespace Graph
 
 void atMostOneNode(Home home, GraphVar x, const NodeGroups& groups) {
-  groups.check(x.graph(), "Graph::atMostOneNode");
+  groups.check(x.graph(), "atMostOneNode");
   GECODE_POST;
   if (groups.size() > 0) (void)new (home) Graph::AtMostOne(home, x, groups);
 }

@@ -7,7 +7,7 @@ namespace Gecode {
 
 namespace {
 
-constexpr const char* location = "Graph::path";
+constexpr const char* location = "path";
 
 /// Sets the cost once the graph is assigned, and costs nothing before.
 class FinalWeight : public MixBinaryPropagator<GraphView, Graph::PC_GRAPH_VAL, Int::IntView, Int::PC_INT_NONE> {

@@ -1,7 +1,7 @@
 /// \file
 /// How the attributes of general graph formats and of node tables become those of a network.
 
-#include "formats.hh"
+#include "io/format/formats.hh"
 #include "io/rows.hh"
 #include "network/text.hh"
 

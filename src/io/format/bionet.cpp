@@ -1,8 +1,8 @@
 /// \file
 /// The project's own text format for typed networks; docs/bionet.md defines it.
 
-#include "formats.hh"
-#include "model.hh"
+#include "io/format/formats.hh"
+#include "io/format/model.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {

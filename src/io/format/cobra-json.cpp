@@ -1,8 +1,8 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "formats.hh"
-#include "model.hh"
+#include "io/format/formats.hh"
+#include "io/format/model.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {
@@ -140,7 +140,7 @@ class CobraReader {
   void readMetabolite(const json& item) {
     const int node = builder.addNode(idOf(item, "metabolite"), NodeType::Compound, jsonText(member(item, "name")));
     for (const char* key : {"compartment", "formula", "charge"}) describe(node, key, member(item, key));
-    describe(node, "compartment_name",
+    describe(node, Attribute::compartmentName,
              member(member(model, "compartments"), jsonText(member(item, "compartment")).c_str()));
     annotate(node, item);
   }

@@ -2,7 +2,8 @@
 #include <map>
 #include <unordered_map>
 
-#include "formats.hh"
+#include "algorithm/sort-unique.hh"
+#include "io/format/formats.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {
@@ -259,8 +260,7 @@ class DotReader {
     if (name.empty() || scanner.at("{")) readBody(scope, depth + 1);
     Nodes& members = scope.members;
     source.imply(members.size() + scope.nodeDefaults.size() + scope.edgeDefaults.size());
-    std::sort(members.begin(), members.end());
-    members.erase(std::unique(members.begin(), members.end()), members.end());
+    sortUnique(members);
     if (!name.empty()) subgraphs[name] = members;
     return members;
   }

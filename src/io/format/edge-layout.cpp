@@ -1,12 +1,10 @@
-#include "edge-layout.hh"
+#include "io/format/edge-layout.hh"
 
 #include "network/text.hh"
 
 namespace Gecode::Graph {
 
 namespace {
-
-constexpr int searchedRows = 100;
 
 /// The names by which programs and databases head the two ends, as column keys.
 constexpr std::pair<std::string_view, std::string_view> endNames[] = {{"source", "target"},
@@ -76,7 +74,7 @@ class LayoutFinder {
   bool findNamedHeader() {
     std::vector<int> widthsAbove;
     Rows row = rows;
-    for (int i = 0; i < searchedRows && row.nextOrComment(); i++) {
+    for (int i = 0; i < sampledRows && row.nextOrComment(); i++) {
       const bool isHeader = namesTheEnds(row) || (row.isComment() && endColumns(row.cells(), doubtfulEndNames));
       if (isHeader && fitsRowsBelow(row) && std::count(widthsAbove.begin(), widthsAbove.end(), row.width()) <= 3) {
         if (std::count(widthsAbove.begin(), widthsAbove.end(), row.width()) > 0)
@@ -125,8 +123,8 @@ class LayoutFinder {
     const long line = row.line();
     std::vector<bool> numbersBelow(first.size(), true);
     bool isReused = false, hasRows = false, sameStem = false;
-    for (int i = 0; i < searchedRows && row.next(); i++, hasRows = true) {
-      for (std::size_t column = 0; column < std::min<std::size_t>(first.size(), searchedRows); column++)
+    for (int i = 0; i < sampledRows && row.next(); i++, hasRows = true) {
+      for (std::size_t column = 0; column < std::min<std::size_t>(first.size(), sampledRows); column++)
         numbersBelow[column] = numbersBelow[column] && isNumeral(row.cell(static_cast<int>(column)));
       for (const int end : {0, 1}) {
         isReused |= row.cell(end) == first[0] || row.cell(end) == first[1];

@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "edge-layout.hh"
-#include "formats.hh"
+#include "io/format/edge-layout.hh"
+#include "io/format/formats.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {

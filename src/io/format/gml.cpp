@@ -1,4 +1,4 @@
-#include "formats.hh"
+#include "io/format/formats.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {

@@ -1,7 +1,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "formats.hh"
+#include "io/format/formats.hh"
 #include "io/xml.hh"
 #include "network/text.hh"
 

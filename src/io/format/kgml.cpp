@@ -4,9 +4,9 @@
 #include <set>
 #include <unordered_map>
 
-#include "formats.hh"
+#include "io/format/formats.hh"
+#include "io/format/model.hh"
 #include "io/xml.hh"
-#include "model.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {

@@ -2,8 +2,9 @@
 #include <climits>
 #include <set>
 
-#include "formats.hh"
-#include "words.hh"
+#include "algorithm/sort-unique.hh"
+#include "io/format/formats.hh"
+#include "io/format/words.hh"
 
 namespace Gecode::Graph {
 
@@ -87,8 +88,7 @@ void readNeighbours(Words& words, const LadForm& form, int nodes, std::vector<st
     neighbours.emplace_back(other, form.edgeLabels ? words.integer("an edge's label", 0, INT_MAX) : 0);
   }
   if (std::adjacent_find(neighbours.begin(), neighbours.end(), std::greater_equal<>()) == neighbours.end()) return;
-  std::sort(neighbours.begin(), neighbours.end());
-  neighbours.erase(std::unique(neighbours.begin(), neighbours.end()), neighbours.end());
+  sortUnique(neighbours);
 }
 
 void readLadNames(Words& words, NetworkBuilder& builder) {

@@ -1,8 +1,9 @@
-#include "model.hh"
+#include "io/format/model.hh"
 
 #include <algorithm>
 #include <set>
 
+#include "algorithm/sort-unique.hh"
 #include "network/limits.hh"
 #include "network/text.hh"
 
@@ -27,8 +28,7 @@ std::string percentDecoded(std::string_view text) {
 }
 
 void addEachOnce(NetworkBuilder& builder, int node, std::string_view key, std::vector<std::string>& values) {
-  std::sort(values.begin(), values.end());
-  values.erase(std::unique(values.begin(), values.end()), values.end());
+  sortUnique(values);
   for (const std::string& value : values) builder.addAttribute(node, key, value);
 }
 
@@ -104,8 +104,7 @@ class RuleExpander {
     std::set<std::vector<int>> seen;
     Alternatives kept;
     for (std::vector<int>& entities : alternatives) {
-      std::sort(entities.begin(), entities.end());
-      entities.erase(std::unique(entities.begin(), entities.end()), entities.end());
+      sortUnique(entities);
       if (seen.insert(entities).second) kept.push_back(std::move(entities));
     }
     return kept;

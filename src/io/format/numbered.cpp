@@ -5,8 +5,8 @@
 #include <climits>
 #include <set>
 
-#include "formats.hh"
-#include "words.hh"
+#include "io/format/formats.hh"
+#include "io/format/words.hh"
 
 namespace Gecode::Graph {
 
@@ -106,7 +106,7 @@ class StpReader {
     } else if (key == "t" || key == "root") {
       const int node = words.node(builder);
       builder.addAttribute(node, Attribute::terminal, "1");
-      if (key == "root") builder.addAttribute(node, "root", "1");
+      if (key == "root") builder.addAttribute(node, Attribute::root, "1");
       terminals.found += key == "t";
     } else if (key == "nw" && section == "nodeweights") {
       if (nodeWeights.found == builder.nodeCount()) words.fail("there are more node weights than nodes");

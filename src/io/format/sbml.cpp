@@ -2,9 +2,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "formats.hh"
+#include "io/format/formats.hh"
+#include "io/format/model.hh"
 #include "io/xml.hh"
-#include "model.hh"
 #include "network/text.hh"
 
 namespace Gecode::Graph {
@@ -186,7 +186,7 @@ class SbmlReader {
     references.giveTo(builder, node);
     const std::string_view compartment = attributeOf(element, "compartment");
     describe(node, Attribute::compartment, compartment);
-    describe(node, "compartment_name", compartmentNames[compartment]);
+    describe(node, Attribute::compartmentName, compartmentNames[compartment]);
     describe(node, Attribute::formula, either(attributeOf(element, "chemicalFormula"), notes.formula));
     describe(node, "charge", either(attributeOf(element, "charge"), notes.charge));
     describe(node, "sbo", attributeOf(element, "sboTerm"));

@@ -1,4 +1,4 @@
-#include "formats.hh"
+#include "io/format/formats.hh"
 #include "io/rows.hh"
 #include "network/text.hh"
 

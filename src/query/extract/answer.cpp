@@ -3,16 +3,14 @@
 #include <ostream>
 
 #include "io/answer-json.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 
 namespace {
 
-std::string numberText(double value) { return Graph::jsonNumber(value).dump(); }
-
-std::string counted(std::size_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
+using Graph::counted;
+using Graph::numberText;
 
 /// The nodes of the answer that the query asked for.
 std::vector<int> wantedNodes(const ExtractAnswer& answer) {
@@ -56,10 +54,8 @@ void ExtractAnswer::writeText(std::ostream& out) const {
   if (!best->edges.empty()) out << "Edges:\n";
   const ReferenceGraph& graph = network.graph();
   for (const int edge : best->edges) {
-    const std::string name = graph.edgeName(edge), number = "#" + std::to_string(edge);
-    const bool hasParallel = name.size() > number.size() && name.substr(name.size() - number.size()) == number;
     out << "  " << network.id(graph.source(edge)) << (graph.isDirected() ? " -> " : " - ")
-        << network.id(graph.target(edge)) << (hasParallel ? " " + number : "") << '\n';
+        << network.id(graph.target(edge)) << (graph.hasParallel(edge) ? " #" + std::to_string(edge) : "") << '\n';
   }
 }
 

@@ -9,6 +9,7 @@
 #include <ostream>
 
 #include "algorithm/disjoint-sets.hh"
+#include "algorithm/sort-unique.hh"
 #include "query/extract/closure.hh"
 #include "query/extract/reduce.hh"
 
@@ -139,14 +140,15 @@ class Extraction {
     if (sideConstraints) sideConstraints(model);
     if (best) rel(model, model.cost(), IRT_LE, static_cast<int>(bestWeight));
     if (!run.settings().explorer && model.status() != SS_FAILED) reportBound(model.cost().min());
-    return run.branchAndBound(
-        model,
-        [this](Space& space) {
-          const auto& solved = static_cast<const ExtractModel&>(space);
-          keep(solved.solution(), solved.cost().val());
-          return true;
-        },
-        options());
+    const auto visit = [this](Space& space) {
+      const auto& solved = static_cast<const ExtractModel&>(space);
+      keep(solved.solution(), solved.cost().val());
+      return true;
+    };
+    return run.eachPiece(model, [&](Space& piece) {
+      if (best) rel(piece, static_cast<ExtractModel&>(piece).cost(), IRT_LE, static_cast<int>(bestWeight));
+      return run.branchAndBound(piece, visit, options());
+    });
   }
 
   /// Whether some cheapest answer is a tree whose leaves are known nodes.
@@ -166,8 +168,8 @@ class Extraction {
     keepTree(reducer.best().edges, lightest);
     reportBound(std::min(reducer.lowerBound(), lightest));
     if (reducer.settled() || graph.fixed() >= lightest) return best && bestWeight == lightest;
-    if (run.stopped()) return false;
-
+    // Shards must all cut the same tree, so none may start on one that it might have to give up.
+    if (run.stopped() || (run.settings().shard.count > 1 && problem->mayRunBothWays())) return false;
     SteinerGraph reduced;
     graph.copyTo(reduced);
     ReducedModel model(reduced, lightest - graph.fixed());
@@ -179,7 +181,11 @@ class Extraction {
       keepTree(graph.expand(std::move(edges)), lightest);
       return true;
     };
-    return run.branchAndBound(model, visit, options()) && best && bestWeight == lightest;
+    const auto searchPiece = [&](Space& piece) {
+      rel(piece, static_cast<ReducedModel&>(piece).cost, IRT_LE, static_cast<int>(lightest - graph.fixed()));
+      return run.branchAndBound(piece, visit, options());
+    };
+    return run.eachPiece(model, searchPiece) && best && bestWeight == lightest;
   }
 
   std::optional<Subnetwork> best;
@@ -208,8 +214,7 @@ class Extraction {
     std::vector<int> nodes = problem->wanted;
     for (const int edge : edges) nodes.insert(nodes.end(), {graph.source(edge), graph.target(edge)});
     std::sort(edges.begin(), edges.end());
-    std::sort(nodes.begin(), nodes.end());
-    nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+    sortUnique(nodes);
     if (!problem->runsBothWays(nodes))
       keep({static_cast<double>(weight) / problem->scale, std::move(nodes), std::move(edges)}, weight);
   }

@@ -3,16 +3,14 @@
 #include <gecode/graph/bio/chemical.hh>
 #include <gecode/graph/bio/select.hh>
 
+#include "algorithm/sort-unique.hh"
 #include "query/costs.hh"
+#include "query/nodes.hh"
 
 namespace Gecode {
 
 namespace Graph {
 namespace {
-
-int forwardTwin(const Network& network, int node) {
-  return network.twin(node) >= 0 && network.isBackward(node) ? network.twin(node) : node;
-}
 
 /// Gives the edges of one reaction weights that add up to its steps, exactly for each step that shares an edge with the
 /// main one. So changing over from the main substrate to a cofactor stays as dear as it is on a path.
@@ -31,13 +29,13 @@ void spreadOverEdges(const ReactionStep* first, const ReactionStep* last, const 
 
 NetworkCosts chemicalCosts(const Network& network) {
   if (!network.isReactionNetwork()) throw InputError("the chemical cost needs a network with reactions");
-  std::vector<double> edges(network.edgeCount(), maxStepCost);
+  std::vector<double> edges(network.edgeCount(), ReactionStep::maxCost);
   const auto reactionOf = [&graph = network.graph()](const ReactionStep& step) {
     return step.substrateEdge >= 0 ? graph.target(step.substrateEdge) : graph.source(step.productEdge);
   };
   // A cofactor's own step is cheap too, so the main step is the cheapest once currency and hubs are marked down.
   std::vector<int> penalties = degreeCosts(network);
-  for (const int node : currencyMetabolites(network)) penalties[node] += maxStepCost;
+  for (const int node : currencyMetabolites(network)) penalties[node] += ReactionStep::maxCost;
   const auto rank = [&, &graph = network.graph()](const ReactionStep& step) {
     if (step.substrateEdge < 0 || step.productEdge < 0) return 0LL;
     return 0LL + step.cost + penalties[graph.source(step.substrateEdge)] + penalties[graph.target(step.productEdge)];
@@ -62,26 +60,18 @@ bool isLinkedOnlyByControls(const Network& network, int node) {
                                         [&](Neighbour next) { return network.isA(next.node, NodeType::Control); }));
 }
 
-void checkNodes(const Network& network, const std::vector<int>& nodes) {
-  for (const int node : nodes)
-    if (node < 0 || node >= network.nodeCount()) throw InputError("the network has no node " + std::to_string(node));
-}
-
 }  // namespace
 
 ExtractProblem::ExtractProblem(Network whole, const ExtractQuery& query)
     : network(std::move(whole)), wanted(query.nodes), from(query.from), closure(query.closure) {
   using Closure = ExtractQuery::Closure;
   if (from) wanted.push_back(*from);
-  checkNodes(network, wanted);
-  checkNodes(network, query.avoid);
+  for (int& node : wanted) node = network.forwardTwin(checkedNode(network, node));
+  sortUnique(wanted);
   if (from && closure != Closure::None)
     throw InputError("a tree from one node cannot also be closed: other substrates of its reactions are not reached");
   if (closure != Closure::None && !network.isReactionNetwork())
     throw InputError("the network has no reactions, so there is nothing to close it under");
-  for (int& node : wanted) node = forwardTwin(network, node);
-  std::sort(wanted.begin(), wanted.end());
-  wanted.erase(std::unique(wanted.begin(), wanted.end()), wanted.end());
 
   NetworkCosts costs = query.cost == "chemical" ? chemicalCosts(network) : networkCosts(network, query.cost);
   weights = GraphWeights(std::move(costs.nodes), std::move(costs.edges));
@@ -98,7 +88,7 @@ ExtractProblem::ExtractProblem(Network whole, const ExtractQuery& query)
   for (int node = 0; node < network.nodeCount(); node++)
     if (controls || !network.isA(node, NodeType::Control)) usable.add(node);
   for (const int node : query.avoid) {
-    usable.remove(node);
+    usable.remove(checkedNode(network, node));
     if (network.twin(node) >= 0) usable.remove(network.twin(node));
   }
 }
@@ -112,7 +102,7 @@ void ExtractProblem::dropMirrorTwins() {
     return links;
   };
   for (const int node : usable) {
-    const int forward = forwardTwin(network, node);
+    const int forward = network.forwardTwin(node);
     if (forward != node && weights.node(node) == weights.node(forward) && linksOf(node) == linksOf(forward))
       usable.remove(node);
   }
@@ -133,9 +123,6 @@ bool ExtractProblem::runsBothWays(const std::vector<int>& nodes) const {
 }  // namespace Graph
 
 ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
-  const auto isSingle = [&](const std::vector<int>& nodes) {
-    return nodes.size() == 1 || (nodes.size() == 2 && network.twin(nodes[0]) == nodes[1]);
-  };
   ExtractQuery query;
   std::vector<bool> spared(network.nodeCount());
   const auto spare = [&](int node) {
@@ -145,19 +132,20 @@ ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
   if (!request.from.empty()) spare(query.from.emplace(network.find(request.from)));
   for (const std::string& text : request.nodes) {
     const std::vector<int> nodes = selectNodes(network, text);
-    if (isSingle(nodes)) spare(nodes.front());
+    if (Graph::isSingle(network, nodes)) spare(nodes.front());
     query.nodes.insert(query.nodes.end(), nodes.begin(), nodes.end());
   }
   for (int node = 0; node < network.nodeCount(); node++)
     if (!network.attributes(node, Attribute::terminal).empty()) {
       spare(node);
       query.nodes.push_back(node);
-      if (!query.from && network.graph().isDirected() && !network.attribute(node, "root").empty()) query.from = node;
+      if (!query.from && network.graph().isDirected() && !network.attribute(node, Attribute::root).empty())
+        query.from = node;
     }
   for (const std::string& text : request.avoid) {
     const std::vector<int> nodes = selectNodes(network, text);
     for (const int node : nodes)
-      if (isSingle(nodes) || !spared[node]) query.avoid.push_back(node);
+      if (Graph::isSingle(network, nodes) || !spared[node]) query.avoid.push_back(node);
   }
   return query;
 }

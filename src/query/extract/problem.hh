@@ -15,6 +15,7 @@ struct ExtractProblem {
   std::vector<int> alternatives(int node) const;
   /// Whether a subgraph with these nodes, which are sorted, has both directions of a reaction.
   bool runsBothWays(const std::vector<int>& nodes) const;
+  bool mayRunBothWays() const { return runsBothWays({usable.begin(), usable.end()}); }
 
   Network network;
   /// Of twins the forward one, each once, `from` included.

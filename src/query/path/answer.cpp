@@ -3,22 +3,14 @@
 #include <ostream>
 
 #include "io/answer-json.hh"
+#include "network/text.hh"
 
 namespace Gecode {
 
 namespace {
 
-std::string number(double value) { return Graph::jsonNumber(value).dump(); }
-
-std::string counted(std::uint64_t count, const std::string& noun) {
-  return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
-}
-
-bool hasParallel(const ReferenceGraph& graph, int edge) {
-  const Graph::Neighbours ways = graph.out(graph.source(edge));
-  return std::any_of(ways.begin(), ways.end(),
-                     [&](Graph::Neighbour way) { return way.edge != edge && way.node == graph.target(edge); });
-}
+using Graph::counted;
+using Graph::numberText;
 
 /// The nodes of the path that the query asked for.
 std::vector<int> askedFor(const PathQuery& query, const NetworkPath& path) {
@@ -72,7 +64,7 @@ void writePath(std::ostream& out, const PathAnswer& answer, const NetworkPath& p
     const int node = path.nodes[step];
     std::string remark(network.name(node) == network.id(node) ? "" : network.name(node));
     if (network.isBackward(node)) remark += remark.empty() ? "(backward)" : " (backward)";
-    if (step > 0 && hasParallel(network.graph(), path.edges[step - 1]))
+    if (step > 0 && network.graph().hasParallel(path.edges[step - 1]))
       remark += (remark.empty() ? "(by edge " : " (by edge ") + std::to_string(path.edges[step - 1]) + ")";
     out << (std::find(marked.begin(), marked.end(), node) != marked.end() ? "* " : "  ") << label(node);
     if (!remark.empty()) out << std::string(width + 2 - label(node).size(), ' ') << remark;
@@ -100,10 +92,10 @@ void writeAdvice(std::ostream& out, const PathAnswer& answer, const NetworkPath&
 
 void PathAnswer::writeText(std::ostream& out) const {
   out << verdict(*this) << (outcome.note.empty() ? "" : ": " + outcome.note) << ".\n";
-  if (outcome.bound) out << "No path costs less than " << number(*outcome.bound) << ".\n";
+  if (outcome.bound) out << "No path costs less than " << numberText(*outcome.bound) << ".\n";
   for (const NetworkPath& path : paths) {
-    out << "\nCost " << number(path.cost) << " (" << network.costName() << "), " << counted(path.edges.size(), "edge")
-        << ":\n";
+    out << "\nCost " << numberText(path.cost) << " (" << network.costName() << "), "
+        << counted(path.edges.size(), "edge") << ":\n";
     writePath(out, *this, path);
     if (&path == &paths.front()) writeAdvice(out, *this, path);
   }
@@ -134,9 +126,9 @@ std::vector<std::vector<std::string>> PathAnswer::table() const {
     const NetworkPath& path = paths[index];
     for (std::size_t step = 0; step < path.nodes.size(); step++) {
       const int node = path.nodes[step];
-      rows.push_back({std::to_string(index + 1), number(path.cost), std::to_string(step), std::string(whole.id(node)),
-                      std::string(whole.name(node)), typeName(whole.type(node)), whole.isBackward(node) ? "yes" : "no",
-                      step == 0 ? "" : std::to_string(path.edges[step - 1])});
+      rows.push_back({std::to_string(index + 1), numberText(path.cost), std::to_string(step),
+                      std::string(whole.id(node)), std::string(whole.name(node)), typeName(whole.type(node)),
+                      whole.isBackward(node) ? "yes" : "no", step == 0 ? "" : std::to_string(path.edges[step - 1])});
     }
   }
   return rows;
@@ -146,7 +138,7 @@ Figure PathAnswer::figure(std::size_t solution) const {
   const NetworkPath& path = paths.at(solution);
   Figure drawn;
   drawn.kind = Figure::Kind::Path;
-  drawn.title = "Path " + question(query) + ", cost " + number(path.cost);
+  drawn.title = "Path " + question(query) + ", cost " + numberText(path.cost);
   drawn.panels.push_back({network.network(), path.nodes, path.edges, askedFor(query, path)});
   return drawn;
 }

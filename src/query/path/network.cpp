@@ -2,7 +2,9 @@
 #include <gecode/graph/bio/path.hh>
 #include <numeric>
 
+#include "algorithm/sort-unique.hh"
 #include "query/costs.hh"
+#include "query/nodes.hh"
 
 namespace Gecode {
 
@@ -161,15 +163,13 @@ std::vector<int> PathNetwork::graphNodes(const std::vector<int>& networkNodes) c
   const std::vector<int>& firstCopy = data->numbering.firstCopy;
   std::vector<int> nodes;
   for (const int node : networkNodes) {
-    if (node < 0 || node >= network().nodeCount())
-      throw InputError("the network has no node number " + std::to_string(node));
+    Graph::checkedNode(network(), node);
     if (firstCopy.empty())
       nodes.push_back(node);
     else
       for (int copy = firstCopy[node]; copy < firstCopy[node + 1]; copy++) nodes.push_back(copy);
   }
-  std::sort(nodes.begin(), nodes.end());
-  nodes.erase(std::unique(nodes.begin(), nodes.end()), nodes.end());
+  Graph::sortUnique(nodes);
   return nodes;
 }
 

@@ -1,14 +1,12 @@
 #include <charconv>
 #include <gecode/graph/bio/path.hh>
 #include <gecode/graph/bio/select.hh>
+#include "network/text.hh"
+#include "query/nodes.hh"
 
 namespace Gecode {
 
 namespace {
-
-bool isSingle(const Network& network, const std::vector<int>& nodes) {
-  return nodes.size() == 1 || (nodes.size() == 2 && network.twin(nodes[0]) == nodes[1]);
-}
 
 NodeChoice choose(const Network& network, const std::string& text) { return {selectNodes(network, text), text}; }
 
@@ -36,9 +34,7 @@ void appendList(const Network& network, std::string_view cell, std::vector<std::
   for (std::size_t at = 0; at <= cell.size(); at++)
     if (at == cell.size() || cell[at] == ',') cuts.push_back(at + 1);
   const auto part = [&](std::size_t first, std::size_t last) {
-    const std::string text(cell.substr(cuts[first], cuts[last] - cuts[first] - 1));
-    const std::size_t begin = text.find_first_not_of(' ');
-    return begin == std::string::npos ? "" : text.substr(begin, text.find_last_not_of(' ') - begin + 1);
+    return std::string(Graph::trimmed(cell.substr(cuts[first], cuts[last] - cuts[first] - 1)));
   };
   for (std::size_t first = 0, last = 0; first + 1 < cuts.size(); first = last) {
     last = first + 1;
@@ -63,7 +59,7 @@ PathQuery resolve(const Network& network, const PathRequest& request) {
 
   std::vector<int> spared;
   const auto spare = [&](const NodeChoice& choice) {
-    if (isSingle(network, choice.nodes)) spared.insert(spared.end(), choice.nodes.begin(), choice.nodes.end());
+    if (Graph::isSingle(network, choice.nodes)) spared.insert(spared.end(), choice.nodes.begin(), choice.nodes.end());
   };
   spare(query.from);
   spare(query.to);
@@ -71,7 +67,7 @@ PathQuery resolve(const Network& network, const PathRequest& request) {
   for (const std::string& text : request.avoid) {
     const std::vector<int> nodes = selectNodes(network, text);
     for (const int node : nodes)
-      if (isSingle(network, nodes) || std::find(spared.begin(), spared.end(), node) == spared.end())
+      if (Graph::isSingle(network, nodes) || std::find(spared.begin(), spared.end(), node) == spared.end())
         query.avoid.push_back(node);
   }
   return query;

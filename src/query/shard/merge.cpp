@@ -5,8 +5,8 @@
 
 #include "io/answer-json.hh"
 #include "io/source.hh"
+#include "query/match/standing.hh"
 #include "query/shard/format.hh"
-#include "query/standing.hh"
 
 namespace Gecode {
 

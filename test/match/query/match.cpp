@@ -13,7 +13,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using Mode = MatchQuery::Mode;
+using Goal = MatchQuery::Goal;
 using testing::HasSubstr;
 
 Network edges(const std::string& text, bool directed = false) {
@@ -34,16 +34,16 @@ Network randomNetwork(int nodes, int edgeCount, bool directed, std::mt19937& ran
   return builder.build();
 }
 
-MatchQuery asking(Mode mode, bool once = false) {
+MatchQuery asking(Goal goal, bool once = false) {
   MatchQuery query;
-  query.mode = mode;
+  query.goal = goal;
   query.once = once;
   return query;
 }
 
 /// The matches as the ids of their images, after checking that counting agrees.
 std::vector<std::string> matchesOf(const Network& pattern, const Network& target, MatchQuery query = {}) {
-  query.mode = Mode::All;
+  query.goal = Goal::All;
   const MatchAnswer answer = findMatches(pattern, target, query);
   std::vector<std::string> found;
   for (const NetworkMatch& match : answer.matches) {
@@ -53,9 +53,9 @@ std::vector<std::string> matchesOf(const Network& pattern, const Network& target
     found.push_back(ids);
   }
   EXPECT_EQ(answer.outcome.status, found.empty() ? SearchStatus::None : SearchStatus::Complete);
-  query.mode = Mode::Count;
+  query.goal = Goal::Count;
   EXPECT_EQ(findMatches(pattern, target, query).outcome.count, found.size());
-  query.mode = Mode::First;
+  query.goal = Goal::Any;
   EXPECT_EQ(findMatches(pattern, target, query).outcome.status,
             found.empty() ? SearchStatus::None : SearchStatus::Found);
   std::sort(found.begin(), found.end());
@@ -69,7 +69,7 @@ const char* const diamond = "w x\nx y\ny w\nx z\ny z\n";
 TEST(MatchQuery, ListsEachOccurrenceOnceAndHeedsPins) {
   const Network pattern = edges(triangle), target = edges(diamond);
   EXPECT_EQ(matchesOf(pattern, target).size(), 12U);
-  MatchQuery query = asking(Mode::All, true);
+  MatchQuery query = asking(Goal::All, true);
   EXPECT_EQ(matchesOf(pattern, target, query).size(), 2U);
   query.pins = {{pattern.find("c"), target.find("z")}};
   EXPECT_EQ(matchesOf(pattern, target, query), Lines{"x y z"});
@@ -125,15 +125,15 @@ TEST(MatchQuery, AReversibleReactionIsUsedOnceAndNoMappingRepeats) {
   EXPECT_EQ(matchesOf(bionet("compound a\ncompound b\nreaction s: a -> b\nreaction t: b -> a\n"), target), Lines{});
   EXPECT_EQ(matchesOf(bionet("reaction s: ->\n"), target), (Lines{"q", "r"}));
   EXPECT_EQ(matchesOf(bionet("reaction s: ->\nreaction t: ->\n"), target), (Lines{"q r", "r q"}));
-  EXPECT_EQ(matchesOf(bionet("reaction s: ->\nreaction t: ->\n"), target, asking(Mode::All, true)).size(), 1U);
+  EXPECT_EQ(matchesOf(bionet("reaction s: ->\nreaction t: ->\n"), target, asking(Goal::All, true)).size(), 1U);
   EXPECT_EQ(matchesOf(bionet("protein p\nreaction s: ->\ncatalysis c: p -> s\n"), target), Lines{"e r k"});
   const Network reversible = bionet("compound a\ncompound b\nreaction s: a <-> b\n");
   EXPECT_EQ(matchesOf(reversible, target), (Lines{"x y r", "y x r"}));
-  EXPECT_EQ(matchesOf(reversible, target, asking(Mode::All, true)).size(), 1U);
+  EXPECT_EQ(matchesOf(reversible, target, asking(Goal::All, true)).size(), 1U);
   const char* const ring =
       "compound a\ncompound b\ncompound c\nreaction r: a <-> b\nreaction s: c <-> b\nreaction t: c <-> a\n";
   EXPECT_EQ(matchesOf(bionet(ring), bionet(ring)).size(), 6U);
-  EXPECT_EQ(matchesOf(bionet(ring), bionet(ring), asking(Mode::All, true)).size(), 1U);
+  EXPECT_EQ(matchesOf(bionet(ring), bionet(ring), asking(Goal::All, true)).size(), 1U);
   EXPECT_EQ(matchesOf(target, target), Lines{"x y z e r q k"});
 }
 
@@ -221,16 +221,16 @@ TEST(MatchQuery, ThreadsChangeNoAnswer) {
     const MatchAnswer one = findMatches(pattern, target, query), several = findMatches(pattern, target, query, three);
     EXPECT_EQ(one.outcome.status, several.outcome.status);
     EXPECT_EQ(one.outcome.count, several.outcome.count);
-    if (query.mode == Mode::All) {
+    if (query.goal == Goal::All) {
       EXPECT_EQ(one.table(), several.table());
     }
     return one.outcome.searchNodes;
   };
   const Network cycle = edges("a b\nb c\nc d\nd e\ne a\n");
-  EXPECT_GT(agrees(cycle, simpleNetwork(400, 5, random), asking(Mode::Count)), 100U);
-  EXPECT_GT(agrees(cycle, simpleNetwork(20, 30, random), asking(Mode::All)), 100U);
+  EXPECT_GT(agrees(cycle, simpleNetwork(400, 5, random), asking(Goal::Count)), 100U);
+  EXPECT_GT(agrees(cycle, simpleNetwork(20, 30, random), asking(Goal::All)), 100U);
   const Network pattern = simpleNetwork(17, 60, random);
-  EXPECT_GT(agrees(pattern, simpleNetwork(70, 41, random), asking(Mode::First)), 200U);
+  EXPECT_GT(agrees(pattern, simpleNetwork(70, 41, random), asking(Goal::Any)), 200U);
 }
 
 TEST(MatchQuery, AStoppedSearchIsNeverNone) {
@@ -238,11 +238,11 @@ TEST(MatchQuery, AStoppedSearchIsNeverNone) {
   const Network pattern = randomNetwork(30, 100, false, random);
   SearchSettings settings;
   settings.timeLimit = 0;
-  for (const Mode mode : {Mode::First, Mode::All, Mode::Count})
-    EXPECT_EQ(findMatches(pattern, pattern, asking(mode, true), settings).outcome.status, SearchStatus::Unknown);
+  for (const Goal goal : {Goal::Any, Goal::All, Goal::Count})
+    EXPECT_EQ(findMatches(pattern, pattern, asking(goal, true), settings).outcome.status, SearchStatus::Unknown);
   settings = {};
   settings.solutionLimit = 5;
-  const MatchAnswer cut = findMatches(edges(triangle), edges(diamond), asking(Mode::All), settings);
+  const MatchAnswer cut = findMatches(edges(triangle), edges(diamond), asking(Goal::All), settings);
   EXPECT_EQ(cut.outcome.status, SearchStatus::Found);
   EXPECT_EQ(cut.matches.size(), 5U);
 }
@@ -250,7 +250,7 @@ TEST(MatchQuery, AStoppedSearchIsNeverNone) {
 TEST(MatchQuery, ACountBeyond64BitsIsNotComplete) {
   std::mt19937 random(3);
   const SearchOutcome outcome =
-      findMatches(randomNetwork(20, 0, false, random), randomNetwork(100, 0, false, random), asking(Mode::Count))
+      findMatches(randomNetwork(20, 0, false, random), randomNetwork(100, 0, false, random), asking(Goal::Count))
           .outcome;
   EXPECT_EQ(outcome.status, SearchStatus::Found);
   EXPECT_THAT(outcome.note, HasSubstr("64 bits"));

@@ -4,7 +4,7 @@
 /// An alignment as a Gecode model, for those who want to add constraints.
 
 #include <gecode/graph/bio/align.hh>
-#include <gecode/minimodel.hh>
+#include <gecode/int.hh>
 #include <memory>
 #include <vector>
 
@@ -43,7 +43,7 @@ class GECODE_GRAPH_EXPORT AlignmentProblem {
 /// One Boolean for each candidate of a problem, such that no reaction is used twice. Its brancher reaches the
 /// heuristic's answer first, and is complete. A subclass posts further constraints, and branchers for its own
 /// variables.
-class GECODE_GRAPH_EXPORT AlignmentModel : public IntMaximizeSpace {
+class GECODE_GRAPH_EXPORT AlignmentModel : public Space {
  public:
   enum class State { Open, Chosen, Rejected };
 
@@ -52,8 +52,8 @@ class GECODE_GRAPH_EXPORT AlignmentModel : public IntMaximizeSpace {
   const AlignmentProblem& problem() const { return instance; }
   /// Whether each of the problem's candidates is in the alignment.
   const BoolVarArray& chosen() const { return selection; }
-  /// The objective: conserved edges, or for Method::Improve its sum in ten-thousandths.
-  IntVar cost() const override { return objective; }
+  /// What branch and bound maximises: conserved edges, or for Method::Improve its sum in ten-thousandths.
+  IntVar cost() const { return objective; }
   /// A new variable that says whether one mapping holds both reactions; false if no candidate does. Throws InputError
   /// if a node is not a reaction.
   BoolVar paired(int firstReaction, int secondReaction);
@@ -68,6 +68,7 @@ class GECODE_GRAPH_EXPORT AlignmentModel : public IntMaximizeSpace {
   virtual void print(std::ostream& out) const;
 
   Space* copy() override;
+  void constrain(const Space& best) override;
   /// These two serve align(); under any other restart engine they do what Space's do.
   bool master(const MetaInfo& info) override;
   bool slave(const MetaInfo& info) override;

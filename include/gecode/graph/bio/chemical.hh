@@ -11,13 +11,13 @@ namespace Gecode {
 /// substrate edge, with `productEdge` -1, and one for each product edge, with `substrateEdge` -1. Passing through it
 /// costs the sum of the two halves, so they can serve as weights of the edges to and from a single node.
 struct ReactionStep {
+  static constexpr int maxCost = 10000;
+
   int substrateEdge;
   int productEdge;
-  /// From 1 to maxStepCost.
+  /// From 1 to maxCost.
   int cost;
 };
-
-constexpr int maxStepCost = 10000;
 
 /// A step for every pair of a substrate and a product of every transform node, grouped by node in increasing order. A
 /// transform without substrates or without products has none. A path's chemical cost is the sum of its steps.

@@ -19,9 +19,8 @@ class MatchSearch;
 /// reaction of the target is used in one direction at most, and one of the pattern needs a reversible image. If only
 /// one of the networks is directed, directions are ignored.
 struct MatchQuery {
-  enum class Mode { First, All, Count };
-
-  Mode mode = Mode::First;
+  enum class Goal { Any, All, Count };
+  Goal goal = Goal::Any;
   bool induced = false;
   /// Each occurrence once, rather than once for each symmetry of the pattern.
   bool once = false;
@@ -39,6 +38,7 @@ struct MatchQuery {
   /// Inexact matching finds a match with the fewest pattern nodes and edges missing, within these limits. The edges of
   /// a missing node do not count. A limit that is not set is the sum of those on nodes and edges, or else `missing`.
   std::optional<int> missing, missingNodes, missingEdges;
+  bool inexact() const { return missing || missingNodes || missingEdges; }
 
   MatchFilter filter = MatchFilter::Auto;
   IntPropLevel allDifferent = IPL_DEF;
@@ -104,7 +104,7 @@ class GECODE_GRAPH_EXPORT MatchRanking : public Answer {
 };
 
 /// The model of a query, with its brancher, to which constraints can be added. Its solutions are the query's matches;
-/// of an inexact query, all that are within the limits. The query's mode plays no part.
+/// of an inexact query, all that are within the limits. The query's goal plays no part.
 class GECODE_GRAPH_EXPORT MatchModel : public Space {
  public:
   MatchModel(const Network& pattern, const Network& target, const MatchQuery& query = {});

@@ -46,16 +46,18 @@ enum class EdgeRole : std::uint8_t {
 
 /// The attributes that mean the same in every format.
 namespace Attribute {
-constexpr std::string_view compartment = "compartment";      ///< The compartment's id
-constexpr std::string_view formula = "formula";              ///< Such as C6H12O6
-constexpr std::string_view ec = "ec";                        ///< EC numbers without a prefix, such as 2.7.1.11
-constexpr std::string_view xref = "xref";                    ///< Ids in databases, such as kegg.compound:C00022
-constexpr std::string_view pathway = "pathway";              ///< KEGG map numbers, or subsystems
-constexpr std::string_view gene = "gene";                    ///< On a reaction, the ids of its genes
-constexpr std::string_view label = "label";                  ///< The node or edge label that matching compares
-constexpr std::string_view terminal = "terminal";            ///< Present on the terminals of a Steiner problem
-constexpr std::string_view weight = "weight";                ///< An edge's or node's weight
-constexpr std::string_view stoichiometry = "stoichiometry";  ///< On substrate and product edges; 1 if absent
+constexpr std::string_view compartment = "compartment";           ///< The compartment's id
+constexpr std::string_view compartmentName = "compartment_name";  ///< The compartment's name
+constexpr std::string_view formula = "formula";                   ///< Such as C6H12O6
+constexpr std::string_view ec = "ec";                             ///< EC numbers without a prefix, such as 2.7.1.11
+constexpr std::string_view xref = "xref";                         ///< Ids in databases, such as kegg.compound:C00022
+constexpr std::string_view pathway = "pathway";                   ///< KEGG map numbers, or subsystems
+constexpr std::string_view gene = "gene";                         ///< On a reaction, the ids of its genes
+constexpr std::string_view label = "label";                       ///< The node or edge label that matching compares
+constexpr std::string_view terminal = "terminal";                 ///< Present on the terminals of a Steiner problem
+constexpr std::string_view root = "root";                         ///< Present on the root of a Steiner problem
+constexpr std::string_view weight = "weight";                     ///< An edge's or node's weight
+constexpr std::string_view stoichiometry = "stoichiometry";       ///< On substrate and product edges; 1 if absent
 }  // namespace Attribute
 
 /// A graph whose nodes have ids, names, types and attributes. Immutable, cheap to copy, and safe to share between
@@ -98,6 +100,8 @@ class GECODE_GRAPH_EXPORT Network {
   int twin(int node) const;
   /// Whether the node runs its reaction from the file's products to its substrates.
   bool isBackward(int node) const;
+  /// Of twins the forward one, which stands for both; any other node itself.
+  int forwardTwin(int node) const;
 
   /// The first value of the attribute; empty if the node has none.
   std::string_view attribute(int node, std::string_view key) const;

@@ -1,7 +1,7 @@
 #include <gecode/search.hh>
 #include <stdexcept>
 
-#include "query/match-constraints.hh"
+#include "query/match/constraints.hh"
 
 namespace Gecode {
 
@@ -79,8 +79,8 @@ class MatchSearch {
       : run(settings), instance(std::make_shared<const MatchInstance>(pattern, target, query)) {
     answer.pattern = pattern;
     answer.target = target;
-    answer.inexact = instance->inexact();
-    if (answer.inexact && settings.shard.count > 1) throw InputError("an inexact match cannot be cut into shards");
+    answer.inexact = instance->query.inexact();
+
     answer.once = query.once;
     answer.warnings = instance->warnings;
   }
@@ -117,11 +117,11 @@ class MatchSearch {
     }
     options = instance->options();
     options.stop = [this] { return run.stopped(); };
-    switch (instance->query.mode) {
-      case MatchQuery::Mode::All: list(); break;
-      case MatchQuery::Mode::Count: count(); break;
-      case MatchQuery::Mode::First:
-        const bool settled = instance->inexact() ? findClosest() : findExact();
+    switch (instance->query.goal) {
+      case MatchQuery::Goal::All: list(); break;
+      case MatchQuery::Goal::Count: count(); break;
+      case MatchQuery::Goal::Any:
+        const bool settled = instance->query.inexact() ? findClosest() : findExact();
         answer.outcome =
             run.finish(settled, answer.matches.size(), answer.inexact ? SearchStatus::Optimal : SearchStatus::Found);
     }
@@ -150,12 +150,15 @@ class MatchSearch {
       branch(root, f, MAP_NODE_AUTO(), MAP_VAL_DEGREE_BIASED(Rnd(run.settings().seed)));
     else
       branch(root, f);
-    bool settled = false;
-    const bool searchedAll = run.eachPiece(root, [&](Space& piece) {
-      settled = findFirstBelow(static_cast<Model&>(piece), f.nodeCount());
-      return settled && answer.matches.empty();
-    });
-    return searchedAll || (settled && !answer.matches.empty());
+    return findInShare(root, [&](Model& piece) { return findFirstBelow(piece, f.nodeCount()); });
+  }
+
+  /// Searches this shard's pieces of the tree until one improves on best().
+  template <class Model, class Find>
+  bool findInShare(Model& root, const Find& find) {
+    const int before = best();
+    const auto goesOn = [&](Space& piece) { return find(static_cast<Model&>(piece)) && best() == before; };
+    return run.eachPiece(root, goesOn) || best() < before;
   }
 
   template <class Model>
@@ -198,7 +201,7 @@ class MatchSearch {
     return true;
   }
 
-  /// Looks for a match that lacks just `missing` parts, given that none lacks fewer.
+  /// Looks for a match that lacks just `missing` parts, given that this shard has none that lacks fewer.
   bool findWithout(int missing) {
     const int nodes = instance->pattern.graph.nodeCount(), items = nodes + instance->pattern.graph.edgeCount();
     const int first = instance->mostMissingNodes > 0 ? 0 : nodes, last = instance->mostMissingEdges > 0 ? items : nodes;
@@ -209,8 +212,11 @@ class MatchSearch {
     std::fill_n(dropped.begin() + first, missing, 1);
     do {
       if (!mayDrop(dropped)) continue;
-      PartModel root(*instance, decidingOptions(), dropped);
-      if (!findFirst(root, root.f)) return false;
+      const auto findPart = [&] {
+        PartModel root(*instance, decidingOptions(), dropped);
+        return findFirst(root, root.f);
+      };
+      if (!run.inTurn(findPart)) return false;
     } while (best() > missing && std::prev_permutation(dropped.begin() + first, dropped.begin() + last));
     return true;
   }
@@ -222,7 +228,7 @@ class MatchSearch {
     branch(root, root.map(), *root.part);
     Search::Options engine = stop == nullptr ? run.options() : Search::Options();
     engine.stop = stop;
-    return keepFirst(root, engine);
+    return findInShare(root, [&](MatchModel& piece) { return keepFirst(piece, engine); });
   }
 
   /// Raises the limit one by one, after a short try at the full limit that gives a stopped search something to show.
@@ -230,7 +236,9 @@ class MatchSearch {
     if (!findExact()) return false;
     if (!answer.matches.empty() || instance->mostMissing == 0) return true;
     Search::NodeStop shortTry(100 + 4 * (answer.pattern.nodeCount() + answer.pattern.edgeCount()));
-    if (findWithin(instance->mostMissing, &shortTry) && answer.matches.empty()) return true;
+    // A shard that refuted its share of this tree would still owe its share of the others.
+    if (run.settings().shard.count == 1 && findWithin(instance->mostMissing, &shortTry) && answer.matches.empty())
+      return true;
     for (int missing = 1; missing < best(); missing++) {
       run.reportBound(missing);
       if (!answer.matches.empty()) run.reportBest(best());

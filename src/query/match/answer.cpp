@@ -3,17 +3,15 @@
 #include <ostream>
 
 #include "io/answer-json.hh"
-#include "query/standing.hh"
+#include "network/text.hh"
+#include "query/match/standing.hh"
 
 namespace Gecode {
 
 namespace {
 
+using Graph::counted;
 using Graph::Json;
-
-std::string counted(std::uint64_t count, const char* one, const char* several) {
-  return std::to_string(count) + ' ' + (count == 1 ? one : several);
-}
 
 std::string named(const Network& network, int node) {
   const std::string id(network.id(node));
@@ -23,16 +21,15 @@ std::string named(const Network& network, int node) {
 std::string summary(const MatchAnswer& answer) {
   const SearchOutcome& outcome = answer.outcome;
   const std::string why = outcome.note.empty() ? "" : ": " + outcome.note;
-  const std::string total =
-      answer.once ? counted(outcome.count, "occurrence", "occurrences") : counted(outcome.count, "match", "matches");
+  const std::string total = answer.once ? counted(outcome.count, "occurrence") : counted(outcome.count, "match", "es");
   if (outcome.status == SearchStatus::None) return "No match (proved)";
   if (outcome.status == SearchStatus::Unknown) return "No match found, and none ruled out" + why;
   if (outcome.status == SearchStatus::Complete) return total + " (all)";
   if (!answer.inexact) return outcome.note.empty() ? "A match" : "At least " + total + why;
   const NetworkMatch& match = answer.matches[0];
   if (match.missingCount() == 0) return "An exact match";
-  return "A match without " + counted(match.missingNodes.size(), "node", "nodes") + " and " +
-         counted(match.missingEdges.size(), "edge", "edges") +
+  return "A match without " + counted(match.missingNodes.size(), "node") + " and " +
+         counted(match.missingEdges.size(), "edge") +
          (outcome.status == SearchStatus::Optimal ? " (proved best)" : " (not proved best" + why + ")");
 }
 
@@ -97,7 +94,7 @@ std::vector<std::vector<std::string>> MatchAnswer::table() const {
   std::vector<int> columns;
   std::vector<std::vector<std::string>> rows(1, {"match"});
   for (int node = 0; node < pattern.nodeCount(); node++) {
-    if (pattern.twin(node) >= 0 && pattern.isBackward(node)) continue;
+    if (pattern.forwardTwin(node) != node) continue;
     columns.push_back(node);
     rows[0].emplace_back(pattern.id(node));
   }

@@ -1,4 +1,4 @@
-#include "query/match-instance.hh"
+#include "query/match/instance.hh"
 
 #include <map>
 #include <numeric>
@@ -6,6 +6,7 @@
 
 #include "algorithm/saturating-matching.hh"
 #include "algorithm/scratch.hh"
+#include "query/nodes.hh"
 
 namespace Gecode::Graph {
 
@@ -115,10 +116,10 @@ MatchInstance::MatchInstance(const Network& patternNetwork, const Network& targe
 }
 
 void MatchInstance::readLimits() {
-  if (!inexact()) return;
+  if (!query.inexact()) return;
   if (std::min({query.missing.value_or(0), query.missingNodes.value_or(0), query.missingEdges.value_or(0)}) < 0)
     throw InputError("the number of missing nodes or edges cannot be negative");
-  if (query.mode != MatchQuery::Mode::First || query.once)
+  if (query.goal != MatchQuery::Goal::Any || query.once)
     throw InputError("inexact matching finds one best match; it cannot list or count them");
   mostMissingNodes = std::min(query.missingNodes.value_or(query.missing.value_or(0)), pattern.graph.nodeCount());
   mostMissingEdges = std::min(query.missingEdges.value_or(query.missing.value_or(0)), pattern.graph.edgeCount());
@@ -126,13 +127,10 @@ void MatchInstance::readLimits() {
 }
 
 void MatchInstance::readPins() {
-  const auto forward = [](const Network& network, int node) {
-    if (node < 0 || node >= network.nodeCount()) throw InputError("a pin names a node that the network does not have");
-    return isBackwardTwin(network, node) ? network.twin(node) : node;
-  };
   pins.assign(pattern.graph.nodeCount(), -1);
   for (const auto& [given, givenImage] : query.pins) {
-    const int node = forward(pattern.network, given), image = forward(target.network, givenImage);
+    const int node = pattern.network.forwardTwin(checkedNode(pattern.network, given));
+    const int image = target.network.forwardTwin(checkedNode(target.network, givenImage));
     int& pin = pins[pattern.own(node)];
     if (pin >= 0 && pin != image)
       throw InputError("the pattern node " + std::string(pattern.network.id(node)) + " is pinned to two nodes");

@@ -2,7 +2,7 @@
 
 #include <gecode/graph/view.hh>
 
-#include "query/match-instance.hh"
+#include "query/match/instance.hh"
 
 /// The constraints that a query adds to match().
 namespace Gecode::Graph {
@@ -84,7 +84,7 @@ class ForwardTwins : public UnaryPropagator<MapView, PC_MAP_VAL> {
     int first = -1;
     for (const int node : reversal) {
       const bool reversed = isBackwardTwin(pattern, node);
-      const int image = x0.image(instance.pattern.own(reversed ? pattern.twin(node) : node));
+      const int image = x0.image(instance.pattern.own(pattern.forwardTwin(node)));
       images.push_back(reversed ? target.twin(image) : image);
       if (reversed && (first < 0 || std::min(image, target.twin(image)) < std::min(first, target.twin(first))))
         first = image;

@@ -5,9 +5,7 @@
 
 namespace Gecode::Graph {
 
-inline bool isBackwardTwin(const Network& network, int node) {
-  return network.twin(node) >= 0 && network.isBackward(node);
-}
+inline bool isBackwardTwin(const Network& network, int node) { return network.forwardTwin(node) != node; }
 
 /// One network as the graph that is matched.
 struct MatchedGraph {
@@ -37,7 +35,6 @@ class MatchInstance {
   /// For each pattern node the target node to which it is pinned, or -1.
   std::vector<int> pins;
 
-  bool inexact() const { return query.missing || query.missingNodes || query.missingEdges; }
   /// The options under which every match of the query is a solution. They refer to this instance.
   MatchOptions options() const;
 
