@@ -46,22 +46,28 @@ class ShortestPaths {
     most = std::min<long long>(limit, unreachable - 1);
   }
 
-  /// Offers a way to the node, over `edge` or, with -1, from nowhere.
-  void arrive(int node, long long distance, int edge = -1) {
+  /// Offers a way to the node, over `edge` or, with -1, from nowhere. Returns whether it is the best so far.
+  bool arrive(int node, long long distance, int edge = -1) {
     Label& label = labels[node];
-    if (distance >= label.distance || distance > most) return;
+    if (distance >= label.distance || distance > most) return false;
     if (label.distance == unreachable) touched.push_back(node);
     label = {static_cast<int>(distance), edge};
     queue.push(label.distance, node);
+    return true;
   }
 
-  /// Offers the ways onward from a node that is left at `distance`.
-  void leave(int node, long long distance) {
+  /// Offers the ways onward from a node that is left at `distance`, and calls `nearer` on the nodes that they improve.
+  template <class Nearer>
+  void leave(int node, long long distance, Nearer nearer) {
     const Lengths length = lengths;
     const BitSpan usable = edges;
     for (const Neighbour next : forward ? topology->out(node) : topology->in(node))
-      if (usable.contains(next.edge))
-        arrive(next.node, distance + length.edge(next.edge) + length.node(next.node), next.edge);
+      if (usable.contains(next.edge) &&
+          arrive(next.node, distance + length.edge(next.edge) + length.node(next.node), next.edge))
+        nearer(next.node);
+  }
+  void leave(int node, long long distance) {
+    leave(node, distance, [](int) {});
   }
 
   /// The nearest node that has not been settled yet, or -1.

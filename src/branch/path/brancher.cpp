@@ -59,8 +59,7 @@ class PathBrancher : public Brancher {
       : Brancher(home),
         path{guide.x, guide.source, guide.target},
         limit(limit),
-        distancesDeferred(guide.options.deferFiltering && guide.options.weights),
-        cutsDeferred(guide.options.deferFiltering),
+        deferred(guide.options.deferFiltering),
         conditions(std::make_shared<Conditions>(Conditions{guide.options.weights, guide.options.atMostOne,
                                                            guide.options.atLeastOne, guide.options.hurry,
                                                            guide.options.proved})),
@@ -69,8 +68,7 @@ class PathBrancher : public Brancher {
   }
   PathBrancher(Space& home, PathBrancher& other)
       : Brancher(home, other),
-        distancesDeferred(other.distancesDeferred),
-        cutsDeferred(other.cutsDeferred),
+        deferred(other.deferred),
         refused(other.refused),
         split(other.split),
         conditions(other.conditions),
@@ -147,13 +145,13 @@ class PathBrancher : public Brancher {
                           std::move(next));
   }
 
-  /// The cost filter sleeps until there is a cost to beat. Cuts pay off only once the search has to split cases, or the
-  /// relaxation has a hard time.
+  /// The filters pay off only once the search has to split cases, or the relaxation has a hard time. The one on the
+  /// cost then sleeps until there is a cost to beat.
   void postDeferred(Space& home) {
     constexpr std::size_t manyContested = 24;
-    if (std::exchange(distancesDeferred, false)) postDistances(home, path, conditions->weights, limit, true);
-    if ((split || plan->lessons.contested.size() >= manyContested) && std::exchange(cutsDeferred, false))
-      postCuts(home, path, conditions->atMostOne);
+    if ((!split && plan->lessons.contested.size() < manyContested) || !std::exchange(deferred, false)) return;
+    if (conditions->weights) postDistances(home, path, conditions->weights, limit, true);
+    postCuts(home, path, conditions->atMostOne);
   }
 
   Step decideEnd(int source, int target) const {
@@ -208,7 +206,8 @@ class PathBrancher : public Brancher {
   Views path;
   /// The cost, or without weights a limit on the length.
   Int::IntView limit;
-  bool distancesDeferred, cutsDeferred;
+  /// Whether the filters are yet to be posted.
+  bool deferred;
   /// Whether the plan's path has been tried as a whole.
   bool refused = false;
   /// Whether a step has divided the solutions, other than into one path and the rest.

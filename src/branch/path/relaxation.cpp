@@ -154,7 +154,7 @@ class Round {
       for (int to = sink; to < stops.size(); to++) {
         if (stops.tours().leg(from, to) == endless) continue;
         const int begin = static_cast<int>(memory.legEdges.size());
-        const int start = stops.trace(from, stops.arrival(to), memory.legEdges);
+        const int start = stops.trace(from, to, memory.legEdges);
         memory.legs[from * stops.size() + to] = {start, begin, static_cast<int>(memory.legEdges.size())};
       }
     });

@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "algorithm/scratch.hh"
+#include "algorithm/shortest-way.hh"
 
 namespace Gecode::Graph::Path {
 
@@ -29,7 +30,7 @@ namespace {
 
 struct WalkMemory {
   Bitset once, twice, taken;
-  ShortestPaths search;
+  ShortestWay search;
 };
 
 /// One node stands for a whole group.
@@ -82,20 +83,11 @@ class Untangler {
 
   bool reroute(int stretch) {
     const int from = walk.nodes[anchors[stretch]], to = walk.nodes[anchors[stretch + 1]];
-    ShortestPaths& search = memory.search;
-    search.start(x.lub(), lengthsOf(conditions.weights), Direction::Forward, longest);
-    search.leave(from, 0);
-    for (int node = search.settle(); node != to; node = search.settle()) {
-      if (node < 0) return false;
-      if (!isTaken(node)) search.leave(node, search.distance(node));
-    }
-    std::vector<int>& edges = stretches[stretch];
-    edges.clear();
-    for (int node = to; node != from; node = x.topology().opposite(edges.back(), node)) {
-      edges.push_back(search.entry(node));
-      take(node);
-    }
-    std::reverse(edges.begin(), edges.end());
+    const auto isFree = [&](int node) { return !isTaken(node); };
+    if (!memory.search.find(x.lub(), lengthsOf(conditions.weights), from, to, longest, isFree, stretches[stretch]))
+      return false;
+    int node = from;
+    for (const int edge : stretches[stretch]) take(node = x.topology().opposite(edge, node));
     return true;
   }
 

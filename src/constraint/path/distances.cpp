@@ -16,8 +16,9 @@ constexpr int manyChains = 40;
 struct DistanceMemory {
   Stops stops;
   GoalOrders orders;
-  std::vector<double> around;
-  /// The row of each node of the upper bound in the two tables below, which have a column for each stop.
+  std::vector<double> around, longestLegs;
+  /// The row of each node in the two tables below, which have a column for each stop. The nodes that no leg can pass
+  /// share row 0.
   std::vector<int> rowOf;
   /// The least length of a tour that passes this node on its leg to that stop, split at the node. Both parts have it.
   std::vector<double> upTo, onward;
@@ -69,15 +70,7 @@ class Distances : public PathPropagator {
     const double entering = ordered < chains ? nearestEntries(stops, longest) : 0;
     for (int i = 0; i < ordered; i++) stops.addChain(stops.innerChains()[i * chains / ordered]);
 
-    if (tight) {
-      startTables(memory);
-      stops.findLegs(longest, [&](int from) {
-        stops.flood();
-        fillColumn(memory, memory.onward, from, Direction::Forward);
-      });
-    } else {
-      stops.findLegs(longest);
-    }
+    stops.findLegs(longest);
     memory.orders.solve(stops.tours(), {});
     const double shortest = std::max(memory.orders.best(), entering);
     if (shortest > static_cast<double>(longest)) return ES_FAILED;
@@ -122,45 +115,62 @@ class Distances : public PathPropagator {
     return stops.chains().ofSource() >= 0 ? total : total - dearest;
   }
 
-  void startTables(DistanceMemory& memory) const {
-    memory.rowOf.resize(path.x.topology().nodeCount());
-    int rows = 0;
-    for (const int node : path.x.lub().nodes()) memory.rowOf[node] = rows++;
-    memory.onward.assign(static_cast<std::size_t>(rows) * memory.stops.size(), endless);
-  }
-
-  /// Notes the distances of the search that started at a stop. No leg passes another stop.
-  static void fillColumn(DistanceMemory& memory, std::vector<double>& table, int stop, Direction direction) {
-    Stops& stops = memory.stops;
-    const auto cell = [&](int node) -> double& {
-      return table[static_cast<std::size_t>(memory.rowOf[node]) * stops.size() + stop];
-    };
+  /// Calls `note` with each node that the search from a stop has reached, and its distance. No leg passes another stop.
+  template <class Note>
+  static void forEachDistance(Stops& stops, int stop, Direction direction, Note note) {
     for (const int node : stops.search().reached())
-      if (!stops.isBarrier(node)) cell(node) = stops.search().distance(node);
+      if (!stops.isBarrier(node)) note(node, stops.search().distance(node));
     if (stops[stop].entry < 0) return;
     const bool forward = direction == Direction::Forward;
-    cell(forward ? stops[stop].exit : stops[stop].entry) =
-        forward && stop != source ? 0 : static_cast<double>(stops[stop].length);
+    note(forward ? stops[stop].exit : stops[stop].entry, forward && stop != source ? 0 : stops[stop].length);
+  }
+
+  void fillTables(DistanceMemory& memory, long long longest) const {
+    Stops& stops = memory.stops;
+    const int width = stops.size();
+    memory.rowOf.assign(path.x.topology().nodeCount(), 0);
+    memory.upTo.assign(width, endless);
+    const auto ownRow = [&](int node) {
+      if (memory.rowOf[node] == 0) {
+        memory.rowOf[node] = static_cast<int>(memory.upTo.size() / width);
+        memory.upTo.resize(memory.upTo.size() + width, endless);
+      }
+      return &memory.upTo[static_cast<std::size_t>(memory.rowOf[node]) * width];
+    };
+    memory.longestLegs.resize(width);
+    for (int from = 0; from < width; from++) {
+      if (from == sink) continue;
+      const double* const around = &memory.around[from * width];
+      for (int to = sink; to < width; to++) memory.longestLegs[to] = static_cast<double>(longest) - around[to];
+      stops.floodLegs(from, memory.longestLegs.data(), longest);
+      forEachDistance(stops, from, Direction::Forward, [&](int node, long long distance) {
+        double* const row = ownRow(node);
+        for (int to = sink; to < width; to++) row[to] = std::min(row[to], static_cast<double>(distance) + around[to]);
+      });
+    }
+    for (int to = sink; to < width; to++)
+      if (stops[to].entry >= 0) ownRow(stops[to].entry);
+
+    const Lengths lengths = lengthsOf(weights);
+    memory.onward.assign(memory.upTo.size(), endless);
+    for (int to = sink; to < width; to++) {
+      const auto cell = [&](int node) { return static_cast<std::size_t>(memory.rowOf[node]) * width + to; };
+      stops.leave(to, Direction::Backward, longest);
+      stops.flood([&](int node) {
+        return memory.upTo[cell(node)] + stops.search().distance(node) - lengths.node(node) <=
+               static_cast<double>(longest);
+      });
+      forEachDistance(stops, to, Direction::Backward, [&](int node, long long distance) {
+        if (memory.rowOf[node] != 0) memory.onward[cell(node)] = static_cast<double>(distance);
+      });
+    }
   }
 
   ExecStatus removeDetours(Space& home, DistanceMemory& memory, long long longest) {
     Stops& stops = memory.stops;
     const int width = stops.size();
     memory.orders.costsAround(memory.around);
-    // So far `onward` holds the distances from each stop.
-    memory.upTo.assign(memory.onward.size(), endless);
-    for (std::size_t row = 0; row < memory.onward.size(); row += width)
-      for (int from = 0; from < width; from++) {
-        const double distance = std::exchange(memory.onward[row + from], endless);
-        if (distance == endless) continue;
-        for (int to = sink; to < width; to++)
-          memory.upTo[row + to] = std::min(memory.upTo[row + to], distance + memory.around[from * width + to]);
-      }
-    for (int to = sink; to < width; to++) {
-      stops.leave(to, Direction::Backward, longest);
-      stops.flood();
-      fillColumn(memory, memory.onward, to, Direction::Backward);
-    }
+    fillTables(memory, longest);
 
     const auto row = [&](const std::vector<double>& table, int node) {
       return &table[static_cast<std::size_t>(memory.rowOf[node]) * width];

@@ -1,5 +1,7 @@
 #include "constraint/path/stops.hh"
 
+#include <cmath>
+
 namespace Gecode::Graph::Path {
 
 Lengths lengthsOf(const std::optional<GraphWeights>& weights) {
@@ -81,19 +83,32 @@ void Stops::leave(int stop, Direction direction, long long limit) {
   });
 }
 
-void Stops::flood() {
-  for (int node = paths.settle(); node >= 0; node = paths.settle())
-    if (!isBarrier(node)) paths.leave(node, paths.distance(node));
-}
-
-int Stops::trace(int from, int node, std::vector<int>& edges) const {
+int Stops::trace(int from, int to, std::vector<int>& edges) const {
   const std::size_t first = edges.size();
-  while (node != list[from].exit && paths.entry(node) >= 0) {
-    edges.push_back(paths.entry(node));
-    node = x.topology().opposite(edges.back(), node);
+  int start = meetings[to];
+  while (start != list[from].exit && paths.entry(start) >= 0) {
+    edges.push_back(paths.entry(start));
+    start = x.topology().opposite(edges.back(), start);
   }
   std::reverse(edges.begin() + static_cast<std::ptrdiff_t>(first), edges.end());
-  return node;
+  for (int node = meetings[to]; !isBarrier(node) && approaches.edgeToward(node, to) >= 0;) {
+    edges.push_back(approaches.edgeToward(node, to));
+    node = x.topology().opposite(edges.back(), node);
+  }
+  return start;
+}
+
+/// Searches backward from a stop until it has looked at about `effort` edges.
+void Stops::approach(int to, long long limit, int effort) {
+  leave(to, Direction::Backward, limit);
+  int node = paths.settle();
+  for (; node >= 0 && (effort -= x.topology().in(node).size()) >= 0; node = paths.settle())
+    if (!isBarrier(node)) paths.leave(node, paths.distance(node));
+  approaches.radii[to] = node < 0 ? unreachable : paths.distance(node);
+  for (const int reached : paths.reached())
+    if (!isBarrier(reached))
+      approaches.add(reached, to, paths.entry(reached), paths.distance(reached) - lengths.node(reached));
+  if (list[to].entry >= 0) approaches.add(list[to].entry, to, -1, list[to].length - lengths.node(list[to].entry));
 }
 
 void Stops::findLegsFrom(int from, long long limit) {
@@ -103,40 +118,65 @@ void Stops::findLegsFrom(int from, long long limit) {
     if (to == from || (start.chain >= 0 && list[to].chain == start.chain)) return false;
     return from != source || to != sink || problem.goalCount == 0;
   };
-  int missing = 0;
-  for (int to = sink; to < size(); to++) missing += wanted(to) ? 1 : 0;
+  bool improved = true;
+  const auto offer = [&](int to, int node, long long length) {
+    if (static_cast<double>(length) >= legs[to] || !wanted(to)) return;
+    legs[to] = static_cast<double>(length);
+    meetings[to] = node;
+    improved = true;
+  };
+  const auto meet = [&](int node) {
+    approaches.forEachWay(
+        node, [&](const Approaches::Way& way) { offer(way.stop, node, paths.distance(node) + way.length); });
+  };
 
   leave(from, Direction::Forward, limit);
-  bool seekingTarget = list[sink].entry < 0 && wanted(sink);
-  const auto finishAt = [&](int node, long long distance) {
-    if (!seekingTarget || !targetSet.contains(node)) return;
-    seekingTarget = false;
-    nearestTarget = node;
-    legs[sink] = static_cast<double>(distance);
-    missing--;
-  };
-  if (start.exit >= 0) finishAt(start.exit, from == source ? start.length : 0);
-  for (int node; missing > 0 && (node = paths.settle()) >= 0;) {
-    if (!isBarrier(node)) {
-      finishAt(node, paths.distance(node));
-      paths.leave(node, paths.distance(node));
-      continue;
+  if (list[sink].entry < 0 && start.exit >= 0 && targetSet.contains(start.exit))
+    offer(sink, start.exit, from == source ? start.length : 0);
+  for (const int node : paths.reached()) meet(node);
+  // From this distance on, a better leg would have met its approach already.
+  double enough = 0;
+  for (int node = paths.settle(); node >= 0; node = paths.settle()) {
+    if (std::exchange(improved, false)) {
+      enough = 0;
+      for (int to = sink; to < size(); to++)
+        if (wanted(to)) enough = std::max(enough, std::min<double>(legs[to], limit + 1) - approaches.radii[to]);
     }
-    for (int to = sink; to < size(); to++)
-      if (list[to].entry == node && wanted(to)) {
-        legs[to] = static_cast<double>(list[to].length + paths.distance(node) - lengths.node(node));
-        missing--;
-      }
+    if (paths.distance(node) >= enough) break;
+    if (!isBarrier(node)) paths.leave(node, paths.distance(node), meet);
   }
 }
 
-void Stops::findLegs(long long limit, const std::function<void(int)>& searched) {
+void Stops::findLegs(long long limit, const std::function<void(int)>& found) {
+  // Where distances are short, two searches meet after some root of the graph. With many stops the approaches must stay
+  // small, since each forward search may meet all of them.
+  constexpr double rootsOfEffort = 4;
+  const double edges = x.possibleEdgeCount();
+  const int effort = static_cast<int>(std::min(rootsOfEffort * std::sqrt(edges), edges / size()));
+  approaches.reset(x.topology().nodeCount(), size());
+  for (int to = sink; to < size(); to++) approach(to, limit, effort);
+
   problem.legs.assign(size() * size(), endless);
+  meetings.resize(size());
   for (int from = 0; from < size(); from++) {
     if (from == sink) continue;
     findLegsFrom(from, limit);
-    if (searched) searched(from);
+    if (found) found(from);
   }
+}
+
+void Stops::floodLegs(int from, const double* longest, long long limit) {
+  double blindly = -1;
+  for (int to = sink; to < size(); to++) blindly = std::max(blindly, longest[to] - approaches.radii[to]);
+  leave(from, Direction::Forward, limit);
+  flood([&](int node) {
+    bool leadsOn = paths.distance(node) <= blindly;
+    if (!leadsOn)
+      approaches.forEachWay(node, [&](const Approaches::Way& way) {
+        leadsOn = leadsOn || paths.distance(node) + way.length <= longest[way.stop];
+      });
+    return leadsOn;
+  });
 }
 
 }  // namespace Gecode::Graph::Path

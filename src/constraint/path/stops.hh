@@ -4,6 +4,7 @@
 
 #include "algorithm/shortest-paths.hh"
 #include "algorithm/tour.hh"
+#include "constraint/path/approaches.hh"
 #include "constraint/path/chains.hh"
 #include "constraint/path/ends.hh"
 
@@ -51,18 +52,23 @@ class Stops {
   /// The stop of an undecided node, which is added if it is new.
   int addNode(int node);
 
-  /// Finds all legs that are no longer than `limit`, and calls `searched` with each stop while `search()` holds the
-  /// distances from it.
-  void findLegs(long long limit, const std::function<void(int from)>& searched = {});
+  /// Finds all legs that are no longer than `limit`, and calls `found` with each stop while its legs can be traced.
+  void findLegs(long long limit, const std::function<void(int from)>& found = {});
+  /// Appends the edges of a leg, and returns the node where they start.
+  int trace(int from, int to, std::vector<int>& edges) const;
+
   /// Starts a search at a stop: forward from its exit, without its own length, or backward from its entry, with it.
   /// The length of the source always counts.
   void leave(int stop, Direction direction, long long limit);
-  /// Searches as far as it can go without passing a stop.
-  void flood();
-  /// Appends the edges by which the forward search from a stop came to a node. Returns the node where they start.
-  int trace(int from, int node, std::vector<int>& edges) const;
-  /// The node at which a leg to this stop ends, in the search of findLegs().
-  int arrival(int to) const { return list[to].entry >= 0 ? list[to].entry : nearestTarget; }
+  /// Goes on from the nodes that are no stops and that `wanted` accepts, as far as it can.
+  template <class Wanted>
+  void flood(Wanted wanted) {
+    for (int node = paths.settle(); node >= 0; node = paths.settle())
+      if (!isBarrier(node) && wanted(node)) paths.leave(node, paths.distance(node));
+  }
+  /// After findLegs(): searches from a stop through the nodes of those legs to each stop `to` that are at most
+  /// `longest[to]` long. Other nodes may be missed, or get too great a distance.
+  void floodLegs(int from, const double* longest, long long limit);
 
   int size() const { return static_cast<int>(list.size()); }
   const Stop& operator[](int stop) const { return list[stop]; }
@@ -77,6 +83,7 @@ class Stops {
 
  private:
   void add(Stop stop, unsigned goals);
+  void approach(int to, long long limit, int effort);
   void findLegsFrom(int from, long long limit);
 
   GraphView x;
@@ -88,7 +95,9 @@ class Stops {
   Bitset barriers;
   ShortestPaths paths;
   TourProblem problem;
-  int nearestTarget = -1;
+  Approaches approaches;
+  /// For each leg from the stop that was searched last, the node at which that search met the approach.
+  std::vector<int> meetings;
 };
 
 }  // namespace Gecode::Graph::Path
