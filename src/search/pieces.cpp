@@ -1,38 +1,74 @@
 #include "search/pieces.hh"
 
 #include <deque>
+#include <random>
+#include <set>
 
 namespace Gecode::Graph {
 
-/// Breadth first. In a binary tree the last alternative holds all other values of a variable and is about as large as
-/// its parent, so it is cut further at once.
+/// In a binary tree the last alternative may hold all other values of a variable, and be about as large as its parent;
+/// or it may be half of it, as when an edge is left out. So half of the pieces are made for each kind of tree.
 Pieces::Pieces(Space& root, std::size_t wanted, const std::function<bool()>& stopped) : root(root) {
   constexpr std::size_t mostOvershoot = 16;
   std::deque<int> open;
   if (root.status() != SS_FAILED) open.push_back(-1);
-  const auto count = [&] { return pieces.size() + open.size(); };
-  while (!open.empty() && count() < wanted) {
+
+  // Breadth first, with a run of last alternatives as one level.
+  while (!open.empty() && pieces.size() + open.size() < wanted / 2) {
     int node = open.front();
     open.pop_front();
     const std::unique_ptr<Space> space = recompute(node);
-    for (SpaceStatus status = space->status(); status != SS_FAILED; status = space->status()) {
+    for (;;) {
       if (stopped()) return;
-      if (status == SS_SOLVED || count() >= mostOvershoot * wanted) {
-        pieces.push_back(node);
-        break;
-      }
-      const Choice& choice = *choices.emplace_back(space->choice());
-      for (unsigned alternative = 0; alternative < choice.alternatives(); alternative++) {
-        open.push_back(static_cast<int>(nodes.size()));
-        nodes.push_back({node, &choice, alternative});
-      }
+      const std::vector<int> children = cut(node, *space);
+      open.insert(open.end(), children.begin(), children.end());
+      if (children.empty() || pieces.size() + open.size() >= mostOvershoot * wanted) break;
       node = open.back();
       open.pop_back();
-      space->commit(choice, choice.alternatives() - 1);
+      space->commit(*nodes[node].choice, nodes[node].alternative);
     }
   }
-  pieces.insert(pieces.end(), open.begin(), open.end());
+
+  // The shallowest first.
+  std::set<std::pair<int, int>> byDepth;
+  for (const int node : open) byDepth.emplace(depthOf(node), node);
+  for (const std::size_t most = pieces.size() + open.size() + wanted / 2;
+       !byDepth.empty() && pieces.size() + byDepth.size() < most;) {
+    if (stopped()) return;
+    const auto [depth, node] = byDepth.extract(byDepth.begin()).value();
+    for (const int child : cut(node, *recompute(node))) byDepth.emplace(depth + 1, child);
+  }
+  for (const auto& [depth, node] : byDepth) pieces.push_back(node);
   finished = !stopped();
+}
+
+std::vector<int> Pieces::cut(int node, Space& space) {
+  std::vector<int> children;
+  const SpaceStatus status = space.status();
+  if (status == SS_SOLVED) pieces.push_back(node);
+  if (status != SS_BRANCH) return children;
+  const Choice& choice = *choices.emplace_back(space.choice());
+  for (unsigned alternative = 0; alternative < choice.alternatives(); alternative++) {
+    children.push_back(static_cast<int>(nodes.size()));
+    nodes.push_back({node, &choice, alternative});
+  }
+  return children;
+}
+
+int Pieces::depthOf(int node) const {
+  int depth = 0;
+  for (; node >= 0; node = nodes[node].parent) depth++;
+  return depth;
+}
+
+/// Large and small pieces often alternate, so each round is dealt from another taker on. The standard fixes the
+/// generator's numbers.
+std::vector<std::size_t> Pieces::shareOf(std::size_t taker, std::size_t takers) const {
+  std::vector<std::size_t> share;
+  std::mt19937 random;
+  for (std::size_t round = 0; round < size(); round += takers)
+    if (const std::size_t piece = round + (taker + random()) % takers; piece < size()) share.push_back(piece);
+  return share;
 }
 
 std::unique_ptr<Space> Pieces::recompute(int node) const {

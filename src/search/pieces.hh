@@ -17,6 +17,8 @@ class Pieces {
 
   bool complete() const { return finished; }
   std::size_t size() const { return pieces.size(); }
+  /// The pieces of one of `takers`, who are numbered from 0.
+  std::vector<std::size_t> shareOf(std::size_t taker, std::size_t takers) const;
   /// The root of a piece, not yet propagated.
   std::unique_ptr<Space> open(std::size_t piece) const { return recompute(pieces[piece]); }
 
@@ -28,6 +30,9 @@ class Pieces {
     unsigned alternative;
   };
   std::unique_ptr<Space> recompute(int node) const;
+  /// The children of a node whose space this is. A solution has none, and becomes a piece.
+  std::vector<int> cut(int node, Space& space);
+  int depthOf(int node) const;
 
   Space& root;
   std::vector<std::unique_ptr<const Choice>> choices;

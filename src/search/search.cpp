@@ -93,7 +93,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
     const Graph::Pieces pieces(root, wanted, [this] { return stopped(); });
     if (!pieces.complete()) return false;
     if (pieceCount == 0) pieceCount = pieces.size();
-    for (std::size_t piece = shard.index - 1; piece < pieces.size(); piece += shard.count)
+    for (const std::size_t piece : pieces.shareOf(shard.index - 1, shard.count))
       if (stopped() || !asOwnShare([&] { return searchPiece(*pieces.open(piece)); })) return false;
     return true;
   }

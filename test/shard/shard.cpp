@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <bitset>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -85,7 +86,8 @@ TEST_F(Shards, MergeIntoTheAnswerOfTheWhole) {
         "path grid.edges --from 0 --to 24 --max-length 10 --all", "path grid.edges --from 1 --to 24 --via 0 --avoid 5",
         "match line.edges grid.edges --count", "match square.edges grid.edges --all", "match triangle.edges grid.edges",
         "match square.edges triangle.edges grid.edges square.edges line.edges --count",
-        "match square.edges triangle.edges grid.edges --no-rank --count"}) {
+        "match square.edges triangle.edges grid.edges --no-rank --count", "match triangle.edges grid.edges --missing 0",
+        "extract line.edges --directed --from h --node a"}) {
     const auto [whole, merged] = bothWays(job);
     EXPECT_EQ(merged, whole) << job;
   }
@@ -112,11 +114,31 @@ TEST_F(Shards, FindTheSameCostsAndAnySolution) {
   }
 }
 
+TEST_F(Shards, FindTheLightestTreeOfAProblemThatNeedsSearch) {
+  // The even corners of a hypercube defeat both the heuristic and the bound.
+  std::string cube, job = "extract cube.edges";
+  for (unsigned corner = 0; corner < 32; corner++) {
+    for (unsigned side = 1; side < 32; side *= 2)
+      if ((corner & side) == 0)
+        cube += std::to_string(corner) + " " + std::to_string(corner | side) + " " +
+                std::to_string(100 + (corner * side + corner) % 20) + "\n";
+    if (std::bitset<5>(corner).count() % 2 == 0) job += " --node " + std::to_string(corner);
+  }
+  folder.write("cube.edges", cube);
+  const auto [whole, merged] = bothWays(job);
+  EXPECT_GT(Json::parse(shell("gecode-graph " + job + " --json").out)["search_nodes"], 10);
+  EXPECT_EQ(merged.at(0)["status"], "optimal");
+  EXPECT_EQ(merged.at(0)["solutions"][0]["cost"], whole.at(0)["solutions"][0]["cost"]);
+}
+
 TEST_F(Shards, ShareATreeEvenly) {
-  runShards("path grid.edges --from 0 --to 24 --count", 2);
-  for (const char* file : {"1.json", "2.json"})
-    EXPECT_NEAR(Json::parse(linesOf(contentOf(folder.file(file))).at(1))["part"]["count"].get<double>(), 8512 / 2.0,
-                600);
+  for (const int count : {2, 3, 4}) {
+    runShards("path grid.edges --from 0 --to 24 --count", count);
+    for (int shard = 1; shard <= count; shard++) {
+      const Json line = Json::parse(linesOf(contentOf(folder.file(std::to_string(shard) + ".json"))).at(1));
+      EXPECT_NEAR(line["part"]["count"].get<double>() * count / 8512, 1, 0.14) << shard << "/" << count;
+    }
+  }
 }
 
 TEST_F(Shards, AStoppedShardLeavesTheWholeUnknown) {
