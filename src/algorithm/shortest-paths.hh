@@ -19,6 +19,13 @@ class Lengths {
   Lengths(const std::vector<int>& nodes, const std::vector<int>& edges)
       : nodes(nodes.empty() ? nullptr : nodes.data()), edges(edges.empty() ? nullptr : edges.data()), plainEdge(0) {}
 
+  /// The same edges, with other nodes.
+  Lengths withNodes(const std::vector<int>& others) const {
+    Lengths changed = *this;
+    changed.nodes = others.data();
+    return changed;
+  }
+
   int node(int node) const { return nodes != nullptr ? std::max(nodes[node], 0) : 0; }
   int edge(int edge) const { return edges != nullptr ? std::max(edges[edge], 0) : plainEdge; }
 

@@ -55,7 +55,7 @@ bool TourSolver::makeExact(int resource) {
   const auto meetsGoal = [&](TourProblem::Stop stop) { return stop.resource == resource && stop.goals != 0; };
   if (problem.goalCount >= mostGoals || std::any_of(problem.stops.begin(), problem.stops.end(), meetsGoal))
     return false;
-  const unsigned goal = 1U << problem.goalCount++;
+  const unsigned goal = problem.newGoal();
   problem.optionalGoals |= goal;
   for (TourProblem::Stop& stop : problem.stops)
     if (stop.resource == resource) stop = {goal, -1};

@@ -32,6 +32,8 @@ struct TourProblem {
 
   int size() const { return static_cast<int>(stops.size()); }
   double leg(int from, int to) const { return legs[from * size() + to]; }
+  /// Adds a goal, and returns its bit.
+  unsigned newGoal() { return 1U << goalCount++; }
   unsigned allGoals() const { return (1U << goalCount) - 1; }
   bool suffices(unsigned met) const { return (met | optionalGoals) == allGoals(); }
 };

@@ -221,6 +221,9 @@ TEST_F(Frame, HelpManPageAndCompletionKnowTheDeclaredOptions) {
   EXPECT_THAT(runProgram({"--version"}).out, ContainsRegex("^gecode-graph [0-9.]+ \\(Gecode 6"));
   EXPECT_THAT(runProgram({"--help"}).out, AllOf(HasSubstr("  info "), HasSubstr("  path ")));
   EXPECT_THAT(runProgram({"path", "--help"}).out, AllOf(HasSubstr("--via"), HasSubstr("--time-limit SECONDS")));
+  EXPECT_THAT(runProgram({"info", "--help"}).out,
+              AllOf(HasSubstr("--format"), Not(ContainsRegex("--threads|--shard"))));
+  EXPECT_THAT(runProgram({"merge", "--help"}).out, Not(ContainsRegex("--threads|--gist|--format")));
   EXPECT_THAT(runProgram({"--man-page"}).out, AllOf(StartsWith(".TH"), HasSubstr(".SS path"), HasSubstr("\\-\\-via")));
 
   const std::string script = shellWord(folder.write("completion", runProgram({"--bash-completion"}).out));

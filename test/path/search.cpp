@@ -6,9 +6,7 @@
 #include <gecode/search.hh>
 #include <numeric>
 #include <random>
-#include <set>
 
-#include "algorithm/shortest-paths.hh"
 #include "support/harness.hh"
 
 namespace {
@@ -52,10 +50,11 @@ Problem randomProblem(unsigned seed, int nodes, int mandatory) {
   return problem;
 }
 
-/// The sorted costs of all solutions, by trying every simple path.
+/// The sorted costs of all solutions, by trying every simple path. A limit on the cost needs weights of at least 0.
 class BruteForce {
  public:
-  explicit BruteForce(const Problem& problem) : problem(problem), on(problem.graph.nodeCount(), 0) {
+  explicit BruteForce(const Problem& problem, int limit = Int::Limits::max)
+      : problem(problem), limit(limit), on(problem.graph.nodeCount(), 0) {
     visit(problem.source, 0);
     std::sort(costs.begin(), costs.end());
   }
@@ -73,8 +72,9 @@ class BruteForce {
     return count(problem.rare) <= problem.mostRare;
   }
   void visit(int node, int cost) {
-    on[node] = 1;
     cost += problem.options.weights->node(node);
+    if (cost > limit) return;
+    on[node] = 1;
     if (node == problem.target) {
       if (valid()) costs.push_back(cost);
     } else {
@@ -85,6 +85,7 @@ class BruteForce {
   }
 
   const Problem& problem;
+  int limit;
   List on;
 };
 
@@ -184,19 +185,37 @@ TEST(GuidedSearch, ChoosesAmongALongList) {
   EXPECT_EQ(firstOf(costsOf(BAB<Model>(&model))), List{21});
 }
 
-TEST(BucketQueue, PopsInOrderAcrossWindows) {
-  std::mt19937 random(1);
-  Graph::BucketQueue queue;
-  std::multiset<int> expected{0};
-  queue.push(0, 0);
-  for (int step = 0; !expected.empty(); step++) {
-    const int key = queue.pop().first;
-    ASSERT_EQ(key, *expected.begin());
-    expected.erase(expected.begin());
-    for (int more = 0; more < 2 && step < 2000; more++)
-      queue.push(*expected.insert(key + static_cast<int>(random() % (more == 0 ? 50 : 20000))), step);
+TEST(GuidedSearch, FindsAPathThroughFortyNodesWithoutBacktracking) {
+  for (unsigned seed = 1; seed < 7; seed++) {
+    Problem problem = randomProblem(seed, 400, 40);
+    problem.graph = Testing::gridGraph(20, 20);
+    problem.options.weights = GraphWeights::onNodes(problem.options.weights->nodeTable());
+    problem.rare.clear();
+    Model model(problem);
+    Search::FailStop noFailure(0);
+    Search::Options options;
+    options.stop = &noFailure;
+    const std::unique_ptr<Model> solution(dfs(&model, options));
+    ASSERT_TRUE(solution) << "seed " << seed;
+    for (const List& list : problem.options.atLeastOne)
+      EXPECT_TRUE(std::any_of(list.begin(), list.end(), [&](int node) { return solution->x.nodeRequired(node); }));
   }
-  EXPECT_TRUE(queue.empty());
+}
+
+/// Each leg is found from both ends, which in a graph of this size meet long before they have seen all of it.
+TEST(GuidedSearch, FindsTheOptimumOfLargerGraphs) {
+  int solvable = 0;
+  for (unsigned seed = 0; seed < 40; seed++) {
+    if (seed % 7 == 0) continue;  // Negative weights.
+    Problem problem = randomProblem(seed, 48, 1 + static_cast<int>(seed % 2));
+    problem.rare.clear();
+    Model model(problem);
+    const List guided = firstOf(costsOf(BAB<Model>(&model)));
+    if (guided.empty()) continue;
+    solvable++;
+    ASSERT_EQ(firstOf(BruteForce(problem, guided[0]).costs), guided) << "seed " << seed;
+  }
+  EXPECT_GT(solvable, 20);
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "branch/archive.hh"
+#include "branch/path/negotiation.hh"
 #include "branch/path/relaxation.hh"
 #include "branch/path/step.hh"
 
@@ -69,6 +70,7 @@ class PathBrancher : public Brancher {
   PathBrancher(Space& home, PathBrancher& other)
       : Brancher(home, other),
         deferred(other.deferred),
+        atRoot(other.atRoot),
         refused(other.refused),
         split(other.split),
         conditions(other.conditions),
@@ -98,6 +100,7 @@ class PathBrancher : public Brancher {
     if (!split && conditions->proved && relaxed.bound > limit.min())
       conditions->proved(static_cast<int>(relaxed.bound));
     next->path = std::move(relaxed.path);
+    if (atRoot) improve(next->path, relaxed.bound);
     const Step step = !next->path.empty()                              ? follow(next->path, false)
                       : relaxed.verdict == Relaxed::Verdict::Tightened ? Step{Step::Kind::Tighten, {}}
                       : relaxed.candidate >= 0                         ? Step{Step::Kind::Node, {relaxed.candidate}}
@@ -118,6 +121,7 @@ class PathBrancher : public Brancher {
   ExecStatus commit(Space& home, const Choice& choice, unsigned alternative) override {
     const auto& chosen = static_cast<const PathChoice&>(choice);
     const bool wholePath = chosen.step.kind == Step::Kind::Edges && chosen.step.items.size() > 1;
+    atRoot = false;
     if (chosen.plan) {
       plan = chosen.plan;
       refused = false;
@@ -154,6 +158,15 @@ class PathBrancher : public Brancher {
     postCuts(home, path, conditions->atMostOne);
   }
 
+  /// Where the relaxation gave no path, or one that it cannot vouch for.
+  void improve(Walk& known, long long bound) const {
+    if (!known.empty() && !conditions->weights) return;
+    const long long most = known.empty() ? limit.max() : known.weight(conditions->weights) - 1;
+    if (most < std::max<long long>(bound, limit.min())) return;
+    if (Walk lighter = negotiate(path, static_cast<int>(most), *conditions); !lighter.empty())
+      known = std::move(lighter);
+  }
+
   Step decideEnd(int source, int target) const {
     return path.source.assigned() ? Step{Step::Kind::Target, {target}} : Step{Step::Kind::Source, {source}};
   }
@@ -163,7 +176,7 @@ class PathBrancher : public Brancher {
     // A list with a required node is a constraint less, and a node more that the filters can reason from.
     if (oneEdge)
       for (const std::vector<int>& list : conditions->atLeastOne)
-        if (std::none_of(list.begin(), list.end(), [&](int node) { return path.x.nodeRequired(node); }))
+        if (!anyRequired(path.x, list))
           return {Step::Kind::Node,
                   {*std::find_first_of(list.begin(), list.end(), best.nodes.begin(), best.nodes.end())}};
     Step step{Step::Kind::Edges, {}};
@@ -208,6 +221,7 @@ class PathBrancher : public Brancher {
   Int::IntView limit;
   /// Whether the filters are yet to be posted.
   bool deferred;
+  bool atRoot = true;
   /// Whether the plan's path has been tried as a whole.
   bool refused = false;
   /// Whether a step has divided the solutions, other than into one path and the rest.

@@ -1,6 +1,7 @@
 #include "branch/path/relaxation.hh"
 
 #include "algorithm/scratch.hh"
+#include "branch/path/legs.hh"
 
 namespace Gecode::Graph::Path {
 
@@ -15,12 +16,7 @@ struct RelaxationMemory {
   Stops stops;
   TourSolver solver;
   std::vector<TourSolver::Toll> tolls;
-  /// The nodes where each leg starts, and its edges as a range of `legEdges`.
-  struct Leg {
-    int start, begin, end;
-  };
-  std::vector<Leg> legs;
-  std::vector<int> legEdges;
+  Legs legs;
   Bitset marked, markedEdges;
 };
 
@@ -40,7 +36,7 @@ class Round {
     addChains();
     addLists();
     addContested();
-    findLegs();
+    memory.legs.find(stops, budget.longest);
     const TourSolver::Limits limits{lessons.shortest, static_cast<double>(budget.longest), mostStates,
                                     conditions.hurry ? &conditions.hurry : nullptr};
     const TourSolver::Result best = memory.solver.solve(stops.tours(), memory.tolls, limits);
@@ -55,8 +51,8 @@ class Round {
       return result;
     }
 
-    follow(best.tour);
-    if (const std::vector<int>* list = missedList(result.hint)) {
+    result.hint = memory.legs.follow(stops, x.topology(), best.tour, anchors);
+    if (const std::vector<int>* list = missedList(result.hint, x, conditions)) {
       result.candidate = mostPromising(*list);
       return result;
     }
@@ -64,7 +60,7 @@ class Round {
     const bool moreGoals = learnMissedChains(clashes), moreResources = learnClashes(clashes);
     if (moreGoals || moreResources) result.verdict = Relaxed::Verdict::Tightened;
     Walk found = clashes.empty() ? result.hint : untangle(result.hint, anchors, x, conditions, budget.longest);
-    if (found.fits(path) && found.weight(conditions.weights) <= limit && missedList(found) == nullptr)
+    if (found.fits(path) && found.weight(conditions.weights) <= limit && missedList(found, x, conditions) == nullptr)
       result.path = std::move(found);
     return result;
   }
@@ -97,7 +93,7 @@ class Round {
                           anyIn(
                               chain, [&](int node) { return memory.marked.contains(node); }, [](int) { return false; });
       if (wanted && stops.tours().goalCount < mostGoals)
-        stops.addChain(chain);
+        stops.addChain(chain, stops.tours().newGoal());
       else
         looseChains.push_back(chain);
     }
@@ -107,10 +103,10 @@ class Round {
   void addLists() {
     memory.tolls.clear();
     for (const std::vector<int>& list : conditions.atLeastOne) {
-      if (std::any_of(list.begin(), list.end(), [&](int node) { return x.nodeRequired(node); })) continue;
+      if (anyRequired(x, list)) continue;
       const auto members = std::count_if(list.begin(), list.end(), [&](int node) { return x.nodePossible(node); });
       if (members > mostInList || stops.tours().goalCount == mostGoals || !hasRoomFor(members)) continue;
-      const unsigned goal = 1U << stops.tours().goalCount++;
+      const unsigned goal = stops.tours().newGoal();
       for (const int node : list)
         if (x.nodePossible(node)) {
           const int stop = addResource(node);
@@ -145,54 +141,6 @@ class Round {
       memory.tolls.emplace_back();
     }
     return stop;
-  }
-
-  void findLegs() {
-    memory.legs.resize(static_cast<std::size_t>(stops.size()) * stops.size());
-    memory.legEdges.clear();
-    stops.findLegs(budget.longest, [&](int from) {
-      for (int to = sink; to < stops.size(); to++) {
-        if (stops.tours().leg(from, to) == endless) continue;
-        const int begin = static_cast<int>(memory.legEdges.size());
-        const int start = stops.trace(from, to, memory.legEdges);
-        memory.legs[from * stops.size() + to] = {start, begin, static_cast<int>(memory.legEdges.size())};
-      }
-    });
-  }
-
-  /// Spells the tour out as a walk. Its anchors are the ends and the stops that meet a goal.
-  void follow(const std::vector<int>& tour) {
-    Walk& walk = result.hint;
-    const auto anchor = [&] {
-      const int here = static_cast<int>(walk.edges.size());
-      if (anchors.empty() || anchors.back() != here) anchors.push_back(here);
-    };
-    walk.nodes = {stops[source].entry >= 0 ? stops[source].entry : memory.legs[tour[1]].start};
-    anchor();
-    for (std::size_t step = 0; step < tour.size(); step++) {
-      const int stop = tour[step];
-      if (step > 0) {
-        const RelaxationMemory::Leg& leg = memory.legs[tour[step - 1] * stops.size() + stop];
-        for (int at = leg.begin; at < leg.end; at++) walk.append(x.topology(), memory.legEdges[at]);
-      }
-      if (stop == sink || stops.tours().stops[stop].goals != 0) anchor();
-      if (stops[stop].chain < 0) continue;
-      const Chain& chain = stops.chains().all()[stops[stop].chain];
-      for (int at = chain.edgesBegin; at < chain.edgesEnd; at++) {
-        const int place = stops[stop].entry == chain.first ? at : chain.edgesBegin + chain.edgesEnd - 1 - at;
-        walk.append(x.topology(), stops.chains().edges()[place]);
-        anchor();
-      }
-    }
-  }
-
-  const std::vector<int>* missedList(const Walk& walk) {
-    mark(walk.nodes);
-    for (const std::vector<int>& list : conditions.atLeastOne)
-      if (std::none_of(list.begin(), list.end(),
-                       [&](int node) { return x.nodeRequired(node) || memory.marked.contains(node); }))
-        return &list;
-    return nullptr;
   }
 
   /// The possible node of the list with the shortest walk from the source to the target through it.

@@ -31,6 +31,7 @@ namespace {
 struct WalkMemory {
   Bitset once, twice, taken;
   ShortestWay search;
+  std::vector<int> edges, claimed;
 };
 
 /// One node stands for a whole group.
@@ -57,6 +58,16 @@ class Untangler {
     return -1;
   }
 
+  /// After place(): leads each stretch the shortest way around the others.
+  void shorten() {
+    for (int stretch = 0; stretch < static_cast<int>(stretches.size()); stretch++) {
+      if (stretches[stretch].size() < 2) continue;
+      const std::vector<int> before = stretches[stretch];
+      forEachInnerNode(stretch, before, [&](int node) { release(node); });
+      if (!reroute(stretch)) claim(stretch, before);
+    }
+  }
+
   Walk result() const {
     Walk path{{walk.nodes.front()}, {}};
     for (const std::vector<int>& stretch : stretches)
@@ -68,27 +79,44 @@ class Untangler {
   bool isTaken(int node) const { return memory.taken.contains(keyOf(node, conditions.atMostOne)); }
   void take(int node) { memory.taken.add(keyOf(node, conditions.atMostOne)); }
 
-  bool keep(int stretch) {
-    const int first = anchors[stretch], last = anchors[stretch + 1];
-    for (int at = first + 1; at < last; at++) {
-      if (isTaken(walk.nodes[at])) {
-        while (--at > first) memory.taken.remove(keyOf(walk.nodes[at], conditions.atMostOne));
-        return false;
-      }
-      take(walk.nodes[at]);
-    }
-    stretches[stretch].assign(walk.edges.begin() + first, walk.edges.begin() + last);
-    return true;
+  void release(int node) { memory.taken.remove(keyOf(node, conditions.atMostOne)); }
+
+  template <class Visit>
+  void forEachInnerNode(int stretch, const std::vector<int>& edges, Visit visit) const {
+    int node = walk.nodes[anchors[stretch]];
+    for (std::size_t at = 0; at + 1 < edges.size(); at++) visit(node = x.topology().opposite(edges[at], node));
   }
 
+  /// Gives the stretch these edges and returns -1, or else returns their first node that is taken.
+  int claim(int stretch, const std::vector<int>& edges) {
+    int clash = -1;
+    memory.claimed.clear();
+    forEachInnerNode(stretch, edges, [&](int node) {
+      if (clash < 0 && isTaken(node)) clash = node;
+      if (clash < 0) take(memory.claimed.emplace_back(node));
+    });
+    if (clash < 0)
+      stretches[stretch] = edges;
+    else
+      for (const int node : memory.claimed) release(node);
+    return clash;
+  }
+
+  bool keep(int stretch) {
+    memory.edges.assign(walk.edges.begin() + anchors[stretch], walk.edges.begin() + anchors[stretch + 1]);
+    return claim(stretch, memory.edges) < 0;
+  }
+
+  /// The shortest way may have two nodes of one group; the next try then does without the second.
   bool reroute(int stretch) {
+    constexpr std::size_t mostTries = 4;
     const int from = walk.nodes[anchors[stretch]], to = walk.nodes[anchors[stretch + 1]];
-    const auto isFree = [&](int node) { return !isTaken(node); };
-    if (!memory.search.find(x.lub(), lengthsOf(conditions.weights), from, to, longest, isFree, stretches[stretch]))
-      return false;
-    int node = from;
-    for (const int edge : stretches[stretch]) take(node = x.topology().opposite(edge, node));
-    return true;
+    std::vector<int> barred;
+    const auto isFree = [&](int node) { return !isTaken(node) && std::count(barred.begin(), barred.end(), node) == 0; };
+    while (barred.size() < mostTries &&
+           memory.search.find(x.lub(), lengthsOf(conditions.weights), from, to, longest, isFree, memory.edges))
+      if (barred.emplace_back(claim(stretch, memory.edges)) < 0) return true;
+    return false;
   }
 
   const Walk& walk;
@@ -101,6 +129,16 @@ class Untangler {
 };
 
 }  // namespace
+
+const std::vector<int>* missedList(const Walk& walk, GraphView x, const Conditions& conditions) {
+  if (conditions.atLeastOne.empty()) return nullptr;
+  Bitset& had = scratch<WalkMemory>().once;
+  had.assign(x.glb().nodes());
+  for (const int node : walk.nodes) had.add(node);
+  for (const std::vector<int>& list : conditions.atLeastOne)
+    if (std::none_of(list.begin(), list.end(), [&](int node) { return had.contains(node); })) return &list;
+  return nullptr;
+}
 
 std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int nodeCount) {
   WalkMemory& memory = scratch<WalkMemory>();
@@ -119,14 +157,15 @@ std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int no
 }
 
 Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, const Conditions& conditions,
-              long long longest) {
-  constexpr int attempts = 3;
+              long long longest, bool thorough) {
+  const int attempts = thorough ? 10 : 3;
   Untangler untangler(walk, anchors, x, conditions, longest);
   std::vector<int> priority(anchors.size() - 1);
   std::iota(priority.begin(), priority.end(), 0);
   for (int attempt = 0; attempt < attempts; attempt++) {
     const int stuck = untangler.place(priority);
     if (stuck < 0) {
+      if (thorough) untangler.shorten();
       Walk path = untangler.result();
       return clashesOf(path, conditions.atMostOne, x.topology().nodeCount()).empty() ? path : Walk();
     }

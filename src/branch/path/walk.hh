@@ -30,12 +30,20 @@ struct Walk {
   bool fits(const Views& path) const;
 };
 
+inline bool anyRequired(GraphView x, const std::vector<int>& nodes) {
+  return std::any_of(nodes.begin(), nodes.end(), [&](int node) { return x.nodeRequired(node); });
+}
+
+/// A list of which the path needs a node, and of which none is required or on the walk; or null.
+const std::vector<int>* missedList(const Walk& walk, GraphView x, const Conditions& conditions);
+
 /// The nodes that the walk visits twice, or together with another of their group.
 std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int nodeCount);
 
 /// Tries to make a simple path of a walk by keeping the nodes at the positions `anchors`, which include its ends, and
-/// leading the stretches between them around each other. Returns no walk if that fails.
+/// leading the stretches between them around each other. Returns no walk if that fails. If `thorough` it tries longer,
+/// and then makes each stretch as short as the others allow.
 Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, const Conditions& conditions,
-              long long longest);
+              long long longest, bool thorough = false);
 
 }  // namespace Gecode::Graph::Path

@@ -68,7 +68,8 @@ class Distances : public PathPropagator {
     const int chains = static_cast<int>(stops.innerChains().size());
     const int ordered = chains > manyChains ? 0 : std::min(chains, mostOrderedChains);
     const double entering = ordered < chains ? nearestEntries(stops, longest) : 0;
-    for (int i = 0; i < ordered; i++) stops.addChain(stops.innerChains()[i * chains / ordered]);
+    for (int i = 0; i < ordered; i++)
+      stops.addChain(stops.innerChains()[i * chains / ordered], stops.tours().newGoal());
 
     stops.findLegs(longest);
     memory.orders.solve(stops.tours(), {});

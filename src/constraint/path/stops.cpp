@@ -57,9 +57,9 @@ void Stops::add(Stop stop, unsigned goals) {
   barriers.add(stop.exit);
 }
 
-void Stops::addChain(int index) {
+void Stops::addChain(int index, unsigned goal) {
   const Chain& chain = chainList.all()[index];
-  const unsigned goal = 1U << problem.goalCount++;
+
   const long long length = lengthOf(chain);
   add({chain.first, chain.last, index, length}, goal);
   if (!x.topology().isDirected() && chain.first != chain.last) add({chain.last, chain.first, index, length}, goal);

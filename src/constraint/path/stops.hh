@@ -47,8 +47,8 @@ class Stops {
   /// The chains that hold no assigned end.
   const std::vector<int>& innerChains() const { return inner; }
 
-  /// Makes the chain a new goal; when undirected, one stop for each way through it.
-  void addChain(int chain);
+  /// Adds a stop that meets the goal; when undirected, one for each way through the chain.
+  void addChain(int chain, unsigned goal);
   /// The stop of an undecided node, which is added if it is new.
   int addNode(int node);
 

@@ -185,7 +185,12 @@ TEST(MatchQuery, InexactMatchesAgreeWithBruteForce) {
     MatchModel model(pattern, target, query);
     DFS<MatchModel> engine(&model);
     std::set<int> costs;
-    while (const std::unique_ptr<MatchModel> solution{engine.next()}) costs.insert(solution->solution().missingCount());
+    while (const std::unique_ptr<MatchModel> solution{engine.next()}) {
+      const NetworkMatch match = solution->solution();
+      costs.insert(match.missingCount());
+      for (int node = 0; node < pattern.nodeCount() && solution->matchedPattern(); node++)
+        ASSERT_EQ(solution->matchedPattern()->nodeRequired(node), match.nodes[solution->patternNode(node)] >= 0);
+    }
     ASSERT_EQ(costs.empty() ? -1 : *costs.begin(), expected);
   }
 }

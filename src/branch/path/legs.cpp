@@ -1,0 +1,45 @@
+#include "branch/path/legs.hh"
+
+namespace Gecode::Graph::Path {
+
+void Legs::find(Stops& stops, long long limit) {
+  legs.resize(static_cast<std::size_t>(stops.size()) * stops.size());
+  edges.clear();
+  stops.findLegs(limit, [&](int from) {
+    for (int to = sink; to < stops.size(); to++) {
+      if (stops.tours().leg(from, to) == endless) continue;
+      const int begin = static_cast<int>(edges.size());
+      const int start = stops.trace(from, to, edges);
+      legs[from * stops.size() + to] = {start, begin, static_cast<int>(edges.size())};
+    }
+  });
+}
+
+Walk Legs::follow(Stops& stops, const Topology& graph, const std::vector<int>& tour, std::vector<int>& anchors) const {
+  Walk walk;
+  anchors.clear();
+  const auto anchor = [&] {
+    const int here = static_cast<int>(walk.edges.size());
+    if (anchors.empty() || anchors.back() != here) anchors.push_back(here);
+  };
+  walk.nodes = {stops[source].entry >= 0 ? stops[source].entry : legs[tour[1]].start};
+  anchor();
+  for (std::size_t step = 0; step < tour.size(); step++) {
+    const int stop = tour[step];
+    if (step > 0) {
+      const Leg& leg = legs[tour[step - 1] * stops.size() + stop];
+      for (int at = leg.begin; at < leg.end; at++) walk.append(graph, edges[at]);
+    }
+    if (stop == sink || stops.tours().stops[stop].goals != 0) anchor();
+    if (stops[stop].chain < 0) continue;
+    const Chain& chain = stops.chains().all()[stops[stop].chain];
+    for (int at = chain.edgesBegin; at < chain.edgesEnd; at++) {
+      const int place = stops[stop].entry == chain.first ? at : chain.edgesBegin + chain.edgesEnd - 1 - at;
+      walk.append(graph, stops.chains().edges()[place]);
+      anchor();
+    }
+  }
+  return walk;
+}
+
+}  // namespace Gecode::Graph::Path

@@ -1,0 +1,86 @@
+#include "branch/path/negotiation.hh"
+
+#include "algorithm/scratch.hh"
+#include "algorithm/short-tour.hh"
+#include "branch/path/legs.hh"
+
+namespace Gecode::Graph::Path {
+namespace {
+
+/// With fewer, the relaxation is quick. The time of a round grows with the cube of the number.
+constexpr std::size_t leastChoices = 13, mostChoices = 300;
+constexpr std::size_t mostStopsOfList = 16;
+/// The rounds that are tried for a first path, and for each better one.
+constexpr int roundsForFirst = 100, roundsForBetter = 30;
+/// What a clash adds to a node's length, as a share of the mean leg.
+constexpr double surcharge = 0.3;
+
+struct NegotiationMemory {
+  Stops stops;
+  Legs legs;
+  std::vector<int> nodeLengths;
+};
+
+/// Adds the stops of each chain and of each list that has no required node. Of each group a tour needs one.
+std::vector<std::vector<int>> addChoices(Stops& stops, GraphView x, const Conditions& conditions) {
+  std::vector<std::vector<int>> choices;
+  const unsigned goal = stops.tours().newGoal();
+  for (const int chain : stops.innerChains()) {
+    const int first = stops.size();
+    stops.addChain(chain, goal);
+    choices.emplace_back();
+    for (int stop = first; stop < stops.size(); stop++) choices.back().push_back(stop);
+  }
+  for (const std::vector<int>& list : conditions.atLeastOne) {
+    if (anyRequired(x, list)) continue;
+    std::vector<int> choice;
+    for (const int node : list) {
+      if (!x.nodePossible(node) || stops.isBarrier(node) || choice.size() == mostStopsOfList) continue;
+      choice.push_back(stops.addNode(node));
+      stops.tours().stops[choice.back()].goals = goal;
+    }
+    if (!choice.empty()) choices.push_back(std::move(choice));
+  }
+  return choices;
+}
+
+}  // namespace
+
+Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
+  const GraphView x = path.x;
+  if (x.requiredNodeCount() + conditions.atLeastOne.size() < leastChoices) return {};
+  auto& [stops, legs, nodeLengths] = scratch<NegotiationMemory>();
+  const Lengths plain = lengthsOf(conditions.weights);
+  nodeLengths.resize(x.topology().nodeCount());
+  for (const int node : x.lub().nodes()) nodeLengths[node] = plain.node(node);
+  if (!stops.start(path, plain.withNodes(nodeLengths)) || stops.joined()) return {};
+  const std::vector<std::vector<int>> choices = addChoices(stops, x, conditions);
+  if (choices.size() < leastChoices || choices.size() > mostChoices) return {};
+
+  Walk best;
+  std::vector<int> tour, anchors;
+  double step = 0;
+  for (int left = roundsForFirst; left > 0 && !(conditions.hurry && conditions.hurry()); left--) {
+    legs.find(stops, unreachable - 1);
+    const double length = shortenTour(stops.tours(), choices, tour);
+    if (length == endless) break;
+    const Walk walk = legs.follow(stops, x.topology(), tour, anchors);
+    Walk found = untangle(walk, anchors, x, conditions, unreachable - 1, true);
+    if (found.fits(path) && found.weight(conditions.weights) <= limit && missedList(found, x, conditions) == nullptr) {
+      best = std::move(found);
+      limit = static_cast<int>(std::max<long long>(best.weight(conditions.weights), Int::Limits::min) - 1);
+      left = roundsForBetter + 1;
+    }
+    const std::vector<int> clashes = clashesOf(walk, conditions.atMostOne, x.topology().nodeCount());
+    if (clashes.empty()) break;
+    // Until there is a path, the clashes get dearer ever faster.
+    if (step == 0) step = std::max(1.0, surcharge * length / static_cast<double>(tour.size()));
+    if (best.empty()) step *= 1.05;
+    for (const int node : clashes)
+      if (!stops.isBarrier(node))
+        nodeLengths[node] = static_cast<int>(std::min<double>(nodeLengths[node] + step, unreachable));
+  }
+  return best;
+}
+
+}  // namespace Gecode::Graph::Path
