@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "match/models.hh"
+#include "support/harness.hh"
 
 /// Matching by its definition.
 namespace Testing {
@@ -15,21 +16,6 @@ inline bool accepts(const Gecode::MatchLabels& labels, int pattern, int target) 
   const int other = labels.target.empty() ? target : labels.target[target];
   return labels.compatible ? labels.compatible(own, other) : own == other;
 }
-
-/// All nodes and edges of a graph.
-class Whole {
- public:
-  explicit Whole(const Gecode::ReferenceGraph& graph)
-      : graph(graph), nodes(graph.nodeCount()), edges(graph.edgeCount()) {
-    nodes.fill();
-    edges.fill();
-  }
-  operator Gecode::Subgraph() const { return {graph.topology(), nodes, edges}; }
-
- private:
-  Gecode::ReferenceGraph graph;
-  Gecode::Graph::Bitset nodes, edges;
-};
 
 inline Images edgesBetween(const Gecode::Subgraph& graph, int from, int to) {
   Images edges;

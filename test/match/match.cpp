@@ -18,10 +18,6 @@ using Edges = ReferenceGraph::EdgeList;
 constexpr MatchFilter filters[] = {MatchFilter::Auto, MatchFilter::AllDiff, MatchFilter::C2, MatchFilter::C3,
                                    MatchFilter::C4,   MatchFilter::C5,      MatchFilter::Lad};
 
-ReferenceGraph graphOf(bool directed, int nodes, const Edges& edges) {
-  return directed ? ReferenceGraph::directed(nodes, edges) : ReferenceGraph::undirected(nodes, edges);
-}
-
 MatchOptions with(MatchFilter filter, bool induced = false) {
   MatchOptions options;
   options.filter = filter;

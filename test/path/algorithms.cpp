@@ -56,14 +56,10 @@ TEST(ShortestWay, IsAsShortAsAnyAndKeepsToItsLimit) {
     const ReferenceGraph graph = Testing::randomGraph(30, 70, seed % 2 == 0, seed);
     const std::vector<int> nodeLengths = randomLengths(30, random), edgeLengths = randomLengths(70, random);
     const Lengths lengths(nodeLengths, edgeLengths);
-    Bitset nodes(30), edges(70);
-    nodes.fill();
-    edges.fill();
+    const Testing::Whole whole(graph);
     const int from = static_cast<int>(seed % 3), to = 5 + static_cast<int>(seed % 7);
     std::vector<int> way;
-    const auto finds = [&](long long limit) {
-      return search.find({graph.topology(), nodes, edges}, lengths, from, to, limit, isOpen, way);
-    };
+    const auto finds = [&](long long limit) { return search.find(whole, lengths, from, to, limit, isOpen, way); };
     const long long least = distanceBetween(graph, lengths, from, to);
     EXPECT_FALSE(finds(least - 1));
     if (least == unreachable) continue;

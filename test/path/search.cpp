@@ -139,8 +139,7 @@ TEST(GuidedSearch, FindsTheOptimumWithMoreMandatoryNodesThanItOrdersAtOnce) {
     Problem problem = randomProblem(seed, 18, 9 + static_cast<int>(seed % 8));
     ReferenceGraph::EdgeList edges = problem.graph.topology().edgeList();
     for (int node = 0; node < 18; node++) edges[node] = {node, (node + 1) % 18};
-    problem.graph =
-        problem.graph.isDirected() ? ReferenceGraph::directed(18, edges) : ReferenceGraph::undirected(18, edges);
+    problem.graph = Testing::graphOf(problem.graph.isDirected(), 18, edges);
     const List expected = BruteForce(problem).costs;
     solvable += expected.empty() ? 0 : 1;
     Model model(problem);
@@ -174,6 +173,18 @@ TEST(GuidedSearch, IsCompleteWhenHurried) {
     Model model(problem);
     ASSERT_EQ(firstOf(costsOf(BAB<Model>(&model))), firstOf(BruteForce(problem).costs)) << "seed " << seed;
   }
+}
+
+TEST(GuidedSearch, TellsOfABoundEvenWithTooManyNodesToOrder) {
+  Problem problem{Testing::gridGraph(2, 400), 0, 399, {}, {}, 0};
+  problem.options.weights = GraphWeights::onNodes(IntArgs::create(800, 1, 0));
+  for (int node = 4; node < 399; node += 4) problem.options.atLeastOne.push_back({node});
+  int told = 0;
+  problem.options.proved = [&](int least) { told = least; };
+  Model model(problem);
+  EXPECT_TRUE(std::unique_ptr<Model>(dfs(&model)));
+  EXPECT_GE(told, 101);
+  EXPECT_LE(told, 400);
 }
 
 TEST(GuidedSearch, ChoosesAmongALongList) {

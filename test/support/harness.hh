@@ -153,6 +153,20 @@ class GraphSpace : public Gecode::Space {
 /// Assigns `x` in an order that depends only on the seed and the domain.
 void branchRandomly(Gecode::Space& home, Gecode::GraphVar x, unsigned seed);
 
+/// All nodes and edges of a graph, as a Subgraph.
+class Whole {
+ public:
+  explicit Whole(const Gecode::ReferenceGraph& graph);
+  Whole& butNode(int node);
+  Whole& butEdge(int edge);
+  operator Gecode::Subgraph() const { return {graph.topology(), nodes, edges}; }
+
+ private:
+  Gecode::ReferenceGraph graph;
+  Gecode::Graph::Bitset nodes, edges;
+};
+
+Gecode::ReferenceGraph graphOf(bool directed, int nodes, Gecode::ReferenceGraph::EdgeList edges);
 Gecode::ReferenceGraph completeGraph(int nodes, bool directed = false);
 /// Undirected; nodes are numbered row by row.
 Gecode::ReferenceGraph gridGraph(int rows, int columns);

@@ -13,11 +13,6 @@ using EdgeList = ReferenceGraph::EdgeList;
 
 namespace {
 
-ReferenceGraph makeGraph(int nodes, EdgeList edges, bool directed) {
-  return directed ? ReferenceGraph::directed(nodes, std::move(edges))
-                  : ReferenceGraph::undirected(nodes, std::move(edges));
-}
-
 std::vector<int> numbersFrom(int first, int count) {
   std::vector<int> numbers(count);
   std::iota(numbers.begin(), numbers.end(), first);
@@ -36,7 +31,7 @@ void addSubsets(std::vector<ReferenceGraph>& graphs, int nodes, const EdgeList& 
     EdgeList edges;
     for (std::size_t i = 0; i < pool.size(); i++)
       if ((subset >> i & 1) != 0) edges.push_back(pool[i]);
-    graphs.push_back(makeGraph(nodes, edges, directed));
+    graphs.push_back(graphOf(directed, nodes, edges));
   }
 }
 
@@ -45,7 +40,7 @@ void addTinyGraphs(std::vector<ReferenceGraph>& graphs, bool directed) {
   addSubsets(graphs, 0, {}, directed);
   addSubsets(graphs, 1, {{0, 0}, {0, 0}}, directed);
   addSubsets(graphs, 2, {{0, 1}, {1, 0}, {0, 0}, {1, 1}}, directed);
-  graphs.push_back(makeGraph(2, {{0, 1}, {0, 1}}, directed));
+  graphs.push_back(graphOf(directed, 2, {{0, 1}, {0, 1}}));
   addSubsets(graphs, 3, completeGraph(3, directed).topology().edgeList(), directed);
 }
 
@@ -65,7 +60,7 @@ ReferenceGraph smallRandomGraph(bool directed, unsigned long long state) {
   const int shift = nextNumber(state, 0, nodes - 1);
   for (auto& [from, to] : edges) from = (from + shift) % nodes, to = (to + shift) % nodes;
   for (int i = 1; i < wanted; i++) std::swap(edges[i], edges[nextNumber(state, 0, i)]);
-  return makeGraph(nodes, edges, directed);
+  return graphOf(directed, nodes, edges);
 }
 
 /// Puts `padding` nodes and edges before those of the graph.
@@ -73,7 +68,7 @@ Instance padded(const ReferenceGraph& graph, int padding, unsigned seed) {
   EdgeList edges;
   for (int i = 0; i < padding; i++) edges.emplace_back(i, (7 * i + 1) % (padding + graph.nodeCount()));
   for (const auto& [from, to] : graph.topology().edgeList()) edges.emplace_back(from + padding, to + padding);
-  return {makeGraph(graph.nodeCount() + padding, edges, graph.isDirected()), numbersFrom(padding, graph.nodeCount()),
+  return {graphOf(graph.isDirected(), graph.nodeCount() + padding, edges), numbersFrom(padding, graph.nodeCount()),
           numbersFrom(padding, graph.edgeCount()), seed};
 }
 
@@ -219,12 +214,33 @@ void branchRandomly(Space& home, GraphVar x, unsigned seed) {
   if (!home.failed()) (void)new (home) RandomBrancher(home, x, seed);
 }
 
+Whole::Whole(const ReferenceGraph& graph) : graph(graph), nodes(graph.nodeCount()), edges(graph.edgeCount()) {
+  nodes.fill();
+  edges.fill();
+}
+
+Whole& Whole::butNode(int node) {
+  nodes.remove(node);
+  for (const Graph::Neighbour next : graph.incident(node)) edges.remove(next.edge);
+  return *this;
+}
+
+Whole& Whole::butEdge(int edge) {
+  edges.remove(edge);
+  return *this;
+}
+
+ReferenceGraph graphOf(bool directed, int nodes, EdgeList edges) {
+  return directed ? ReferenceGraph::directed(nodes, std::move(edges))
+                  : ReferenceGraph::undirected(nodes, std::move(edges));
+}
+
 ReferenceGraph completeGraph(int nodes, bool directed) {
   EdgeList edges;
   for (int from = 0; from < nodes; from++)
     for (int to = directed ? 0 : from + 1; to < nodes; to++)
       if (from != to) edges.emplace_back(from, to);
-  return makeGraph(nodes, edges, directed);
+  return graphOf(directed, nodes, edges);
 }
 
 ReferenceGraph gridGraph(int rows, int columns) {
@@ -234,14 +250,14 @@ ReferenceGraph gridGraph(int rows, int columns) {
       if (column + 1 < columns) edges.emplace_back(node, node + 1);
       if (row + 1 < rows) edges.emplace_back(node, node + columns);
     }
-  return makeGraph(rows * columns, edges, false);
+  return graphOf(false, rows * columns, edges);
 }
 
 ReferenceGraph randomGraph(int nodes, int edges, bool directed, unsigned seed) {
   unsigned long long state = seed;
   EdgeList list(edges);
   for (auto& [from, to] : list) from = nextNumber(state, 0, nodes - 1), to = nextNumber(state, 0, nodes - 1);
-  return makeGraph(nodes, list, directed);
+  return graphOf(directed, nodes, list);
 }
 
 }  // namespace Testing

@@ -20,25 +20,6 @@ namespace {
 using namespace Gecode;
 using namespace Gecode::Graph;
 
-/// A reference graph without one node or edge, or whole.
-class Without {
- public:
-  Without(const ReferenceGraph& graph, int node, int edge)
-      : graph(graph), nodes(graph.nodeCount()), edges(graph.edgeCount()) {
-    nodes.fill();
-    edges.fill();
-    if (edge >= 0) edges.remove(edge);
-    if (node < 0) return;
-    nodes.remove(node);
-    for (const Neighbour next : graph.incident(node)) edges.remove(next.edge);
-  }
-  operator Subgraph() const { return {graph.topology(), nodes, edges}; }
-
- private:
-  ReferenceGraph graph;
-  Bitset nodes, edges;
-};
-
 template <class Check>
 void forRandomGraphs(Check check) {
   for (unsigned seed = 0; seed < 40; seed++) {
@@ -50,8 +31,8 @@ void forRandomGraphs(Check check) {
 TEST(Blocks, FindWhatSplitsAComponent) {
   Blocks blocks;
   forRandomGraphs([&](const ReferenceGraph& graph) {
-    const int components = componentCount(Without(graph, -1, -1));
-    blocks.findAll(Without(graph, -1, -1));
+    const int components = componentCount(Whole(graph));
+    blocks.findAll(Whole(graph));
     std::vector<int> parts(graph.nodeCount(), 0);
     std::vector<bool> bridge(graph.edgeCount());
     for (const int node : blocks.order()) {
@@ -60,9 +41,9 @@ TEST(Blocks, FindWhatSplitsAComponent) {
       if (blocks.belowBridge(node)) bridge[blocks.parentEdge(node)] = true;
     }
     for (int node = 0; node < graph.nodeCount(); node++)
-      EXPECT_EQ(componentCount(Without(graph, node, -1)), components - 1 + parts[node]);
+      EXPECT_EQ(componentCount(Whole(graph).butNode(node)), components - 1 + parts[node]);
     for (int edge = 0; edge < graph.edgeCount(); edge++)
-      EXPECT_EQ(componentCount(Without(graph, -1, edge)) > components, bridge[edge]);
+      EXPECT_EQ(componentCount(Whole(graph).butEdge(edge)) > components, bridge[edge]);
   });
 }
 
@@ -70,7 +51,7 @@ TEST(Dominators, AreTheNodesWithoutWhichNoPathIsLeft) {
   Dominators dominators;
   forRandomGraphs([&](const ReferenceGraph& graph) {
     for (const Direction direction : {Direction::Forward, Direction::Backward}) {
-      const Without whole(graph, -1, -1);
+      const Whole whole(graph);
       const auto joined = [&](const Subgraph& x, int node) {
         return direction == Direction::Forward ? hasPath(x, 0, node) : hasPath(x, node, 0);
       };
@@ -79,9 +60,9 @@ TEST(Dominators, AreTheNodesWithoutWhichNoPathIsLeft) {
         ASSERT_EQ(dominators.reached().contains(node), joined(whole, node));
         if (!joined(whole, node)) continue;
         for (const int other : dominators.order())
-          EXPECT_EQ(dominators.dominates(other, node), !joined(Without(graph, other, -1), node));
+          EXPECT_EQ(dominators.dominates(other, node), !joined(Whole(graph).butNode(other), node));
         const int entry = dominators.onlyEntry(whole, node);
-        EXPECT_TRUE(entry < 0 || !joined(Without(graph, -1, entry), node));
+        EXPECT_TRUE(entry < 0 || !joined(Whole(graph).butEdge(entry), node));
       }
     }
   });
@@ -90,7 +71,7 @@ TEST(Dominators, AreTheNodesWithoutWhichNoPathIsLeft) {
 TEST(StrongComponents, AreNumberedInTopologicalOrder) {
   StrongComponents strong;
   forRandomGraphs([&](const ReferenceGraph& graph) {
-    const Without whole(graph, -1, -1);
+    const Whole whole(graph);
     strong.find(whole);
     for (int one = 0; one < graph.nodeCount(); one++)
       for (int other = 0; other < graph.nodeCount(); other++) {

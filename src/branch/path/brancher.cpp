@@ -97,8 +97,8 @@ class PathBrancher : public Brancher {
     const auto next = std::make_shared<Plan>(Plan{plan->lessons, {}});
     Relaxed relaxed = relax(path, limit.max(), *conditions, next->lessons);
     if (relaxed.verdict == Relaxed::Verdict::Impossible) return choose({Step::Kind::DeadEnd, {}});
-    if (!split && conditions->proved && relaxed.bound > limit.min())
-      conditions->proved(static_cast<int>(relaxed.bound));
+    if (!split && conditions->proved)
+      conditions->proved(static_cast<int>(std::max<long long>(relaxed.bound, limit.min())));
     next->path = std::move(relaxed.path);
     if (atRoot) improve(next->path, relaxed.bound);
     const Step step = !next->path.empty()                              ? follow(next->path, false)
