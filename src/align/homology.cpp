@@ -5,12 +5,10 @@
 #include <limits>
 #include <map>
 #include <numeric>
-#include <string_view>
 #include <tuple>
 #include <utility>
 #include "algorithm/assignment.hh"
 #include "algorithm/scratch.hh"
-#include "network/text.hh"
 
 namespace Gecode::Graph::Align {
 namespace {
@@ -38,103 +36,6 @@ double matchGreedily(const std::vector<Cell>& cells, int Cell::*row, int Cell::*
   return sum;
 }
 
-/// The share of the four levels that two EC numbers have in common from the start. A dash is no level.
-double sharedLevels(std::string_view a, std::string_view b) {
-  constexpr int levels = 4;
-  int shared = 0;
-  for (; shared < levels && !a.empty() && !b.empty() && a[0] == b[0] && a[0] != '-'; shared++) {
-    const std::string_view level = a.substr(0, a.find('.'));
-    if (level != b.substr(0, b.find('.'))) break;
-    a.remove_prefix(std::min(a.size(), level.size() + 1));
-    b.remove_prefix(std::min(b.size(), level.size() + 1));
-  }
-  return static_cast<double>(shared) / levels;
-}
-
-using Pairs = std::map<std::pair<int, int>, double>;
-/// The labels that a text stands for.
-using Names = std::multimap<std::string_view, int>;
-
-std::string_view withoutSbmlPrefix(std::string_view id) { return startsWith(id, "M_") ? id.substr(2) : id; }
-
-struct CompoundNames {
-  explicit CompoundNames(const Reactions& reactions) {
-    for (int node = 0; node < reactions.network.nodeCount(); node++) {
-      if (reactions.holders(Inputs, node).empty() && reactions.holders(Outputs, node).empty()) continue;
-      const std::string_view id = reactions.network.id(node);
-      ids.emplace(withoutSbmlPrefix(id), node);
-      references.emplace(id, node);
-      for (const std::string_view reference : reactions.network.attributes(node, Attribute::xref)) {
-        const bool isKegg = startsWith(reference, "kegg.");
-        if (namesCompound(reference)) references.emplace(isKegg ? afterLast(reference, ':') : reference, node);
-      }
-    }
-  }
-  /// Terms of the Systems Biology Ontology and citations are shared by unlike compounds.
-  static bool namesCompound(std::string_view reference) {
-    return !isAmong(takeUntil(reference, ':'), {"sbo", "biomodels.sbo", "pubmed", "doi", "taxonomy"});
-  }
-
-  Names ids, references;
-};
-
-template <class Visit>
-void forEachPair(const Names& first, std::string_view firstName, const Names& second, std::string_view secondName,
-                 const Visit& visit) {
-  for (auto [a, aEnd] = first.equal_range(firstName); a != aEnd; ++a) {
-    for (auto [b, bEnd] = second.equal_range(secondName); b != bEnd; ++b) visit(a->second, b->second);
-  }
-}
-
-/// Puts in what the table says, in either order, about labels with these names.
-void applyTable(const SimilarityTable& table, const Names& first, const Names& second, Pairs& pairs) {
-  const auto bare = [](std::string_view id) {
-    const std::string_view prefix = id.substr(0, id.find(':') + 1);
-    return isAmong(prefix, {"cpd:", "gl:", "dr:", "ec:", "EC:"}) ? id.substr(prefix.size()) : withoutSbmlPrefix(id);
-  };
-  // The order as written comes last, so that it prevails.
-  for (const bool swapped : {true, false}) {
-    for (const auto& entry : table) {
-      const auto& [a, b] = entry.first;
-      forEachPair(first, bare(swapped ? b : a), second, bare(swapped ? a : b), [&](int one, int other) {
-        pairs[{one, other}] = entry.second;
-      });
-    }
-  }
-}
-
-/// Compounds are equal if their ids are. Two that have no such partner are equal if they share a database id.
-Pairs compareCompounds(const ReactionPair& networks, const SimilarityTable& table) {
-  CompoundNames first(networks[0]), second(networks[1]);
-  Pairs pairs;
-  std::vector<bool> firstHasTwin(networks[0].network.nodeCount()), secondHasTwin(networks[1].network.nodeCount());
-  for (const auto& entry : first.ids) {
-    forEachPair(first.ids, entry.first, second.ids, entry.first, [&](int one, int other) {
-      pairs[{one, other}] = 1;
-      firstHasTwin[one] = secondHasTwin[other] = true;
-    });
-  }
-  for (const auto& [reference, one] : first.references) {
-    for (auto [other, end] = second.references.equal_range(reference); other != end; ++other) {
-      if (!firstHasTwin[one] && !secondHasTwin[other->second]) pairs[{one, other->second}] = 1;
-    }
-  }
-  first.ids.merge(first.references);
-  second.ids.merge(second.references);
-  applyTable(table, first.ids, second.ids, pairs);
-  return pairs;
-}
-
-Pairs listedEnzymes(const ReactionPair& networks, const SimilarityTable& table) {
-  std::array<Names, 2> names;
-  for (const int side : {0, 1}) {
-    for (const std::string& number : networks[side].enzymeNumbers) names[side].emplace(number, names[side].size());
-  }
-  Pairs pairs;
-  applyTable(table, names[0], names[1], pairs);
-  return pairs;
-}
-
 }  // namespace
 
 double heaviestMatching(const std::vector<Cell>& cells) {
@@ -159,34 +60,6 @@ double heaviestMatching(const std::vector<Cell>& cells) {
   return sum;
 }
 
-LabelSimilarity::LabelSimilarity(const ReactionPair& networks, const AlignmentOptions& options) {
-  for (const int side : {0, 1}) {
-    enzymes[side].resize(networks[side].labelCount(Enzymes));
-    compounds[side].resize(networks[side].labelCount(Inputs));
-  }
-  const auto add = [](Partners& partners, int one, int other, double similarity) {
-    if (similarity <= 0) return;
-    partners[0][one].push_back({other, similarity});
-    partners[1][other].push_back({one, similarity});
-  };
-  for (const auto& [pair, similarity] : compareCompounds(networks, options.compoundSimilarity)) {
-    add(compounds, pair.first, pair.second, similarity);
-  }
-  const Pairs listed = listedEnzymes(networks, options.enzymeSimilarity);
-  for (int one = 0; one < networks[0].labelCount(Enzymes); one++) {
-    for (int other = 0; other < networks[1].labelCount(Enzymes); other++) {
-      const auto entry = listed.find({one, other});
-      add(enzymes, one, other,
-          entry != listed.end() ? entry->second
-                                : sharedLevels(networks[0].enzymeNumbers[one], networks[1].enzymeNumbers[other]));
-    }
-  }
-}
-
-bool LabelSimilarity::anyCompoundShared() const {
-  return std::any_of(compounds[0].begin(), compounds[0].end(), [](const auto& partners) { return !partners.empty(); });
-}
-
 Homology::Homology(const ReactionPair& networks, const AlignmentOptions& options)
     : networks(networks),
       labels(networks, options),
@@ -197,6 +70,9 @@ Homology::Homology(const ReactionPair& networks, const AlignmentOptions& options
     matches[kind].resize(std::max(networks[0].labelCount(kind), networks[1].labelCount(kind)));
     holderBits[kind].resize(matches[kind].size());
   }
+  for (const int side : {0, 1})
+    for (int reaction = 0; reaction < networks[side].size(); reaction++)
+      kindsOf[side].push_back(countLabels(side, ReactionSet(reaction)).kinds);
 }
 
 void Homology::collectLabels(int side, const ReactionSet& set) {
@@ -242,7 +118,7 @@ bool Homology::isChain(int side, const ReactionSet& set) const {
             &users = reactions.holders(Inputs, compound);
       return std::none_of(makers.begin(), makers.end(), isThirdParty) &&
              std::none_of(users.begin(), users.end(), isThirdParty) &&
-             std::count(users.begin(), users.end(), user) > 0 && labels.partners(side, Inputs, compound).empty();
+             std::count(users.begin(), users.end(), user) > 0 && labels.ofCompound(side, compound).empty();
     });
   };
   return set.size() > 1 && areConnectedBy(set.list(), handsOver);
@@ -252,11 +128,17 @@ void Homology::matchLabels(int kind) {
   for (const int label : matchedLabels[kind]) matches[kind][label].clear();
   matchedLabels[kind].clear();
   const std::vector<int>& own = focused->labels[kind];
-  for (int position = 0; position < static_cast<int>(own.size()); position++) {
-    for (const auto& [label, similarity] : labels.partners(focusSide, kind, own[position])) {
+  const auto note = [&](int position, const std::vector<LabelSimilarity::Partner>& partners) {
+    for (const auto& [label, similarity] : partners) {
       if (matches[kind][label].empty()) matchedLabels[kind].push_back(label);
       matches[kind][label].push_back({position, similarity});
     }
+  };
+  for (int position = 0; position < static_cast<int>(own.size()); position++) {
+    if (kind == Enzymes)
+      note(position, labels.ofEnzyme(focusSide, own[position]));
+    else
+      note(position, labels.ofCompound(focusSide, own[position]));
   }
   for (const int label : matchedLabels[kind]) {
     float best = std::numeric_limits<float>::min();
@@ -336,10 +218,7 @@ const std::vector<Homology::Lead>& Homology::leads(const std::vector<char>& skip
   std::array<Reach, 1U << labelKinds> later{};
   int limit = 0;
   for (auto lead = orderedLeads.rbegin(); lead != orderedLeads.rend(); ++lead) {
-    unsigned own = 0;
-    for (int kind = 0; kind < labelKinds; kind++) {
-      if (!networks[1 - focusSide][lead->reaction].labels[kind].empty()) own |= 1U << kind;
-    }
+    const unsigned own = kindsOf[1 - focusSide][lead->reaction];
     for (unsigned kinds = own; kinds < later.size(); kinds = (kinds + 1) | own) {
       later[kinds].add(reach[lead->reaction]);
       limit = std::max(limit, bound(later[kinds], {{}, static_cast<std::uint8_t>(kinds)}));

@@ -5,6 +5,7 @@
 #include <gecode/graph/bits.hh>
 #include <vector>
 
+#include "align/label-similarity.hh"
 #include "align/reactions.hh"
 #include "align/sets.hh"
 
@@ -18,27 +19,6 @@ struct Cell {
 
 /// The weight of a heaviest matching between rows and columns. No two cells have the same place.
 double heaviestMatching(const std::vector<Cell>& cells);
-
-/// How alike the labels of two networks are.
-class LabelSimilarity {
- public:
-  struct Partner {
-    int label;
-    double similarity;
-  };
-
-  LabelSimilarity(const ReactionPair& networks, const AlignmentOptions& options);
-
-  /// The labels of the other network that are at all like this one.
-  const std::vector<Partner>& partners(int side, int kind, int label) const {
-    return (kind == Enzymes ? enzymes : compounds)[side][label];
-  }
-  bool anyCompoundShared() const;
-
- private:
-  using Partners = std::array<std::vector<std::vector<Partner>>, 2>;
-  Partners enzymes, compounds;
-};
 
 /// How many labels of each kind a set of reactions has.
 struct LabelCounts {
@@ -109,6 +89,8 @@ class Homology {
   const LabelSimilarity labels;
   const std::array<double, labelKinds> weights;
   const bool cancels;
+  /// LabelCounts::kinds of each reaction.
+  std::array<std::vector<std::uint8_t>, 2> kindsOf;
 
   int focusSide = 0;
   bool matchesCurrency = false;

@@ -59,6 +59,10 @@ TEST(Homology, TablesReplaceTheBuiltInSimilarity) {
   options.compoundSimilarity = {{{"cpd:x", "a"}, 0.5}, {{"b", "b"}, 0}};
   options.enzymeSimilarity = {{{"ec:1.1.1.1", "6.6.6.6"}, 0.25}};
   EXPECT_EQ(homologyOf({"r a > b : 1.1.1.1"}, "s x > b : 6.6.6.6", options), 0.25);
+  options.enzymeSimilarity = {{{"1.1.1.1", "1.1.1.2"}, 0}, {{"1.1.1.1", "1.1.1.3"}, 1}};
+  EXPECT_EQ(homologyOf({"r c > d : 1.1.1.2"}, "s e > f : 1.1.1.1", options), 0);
+  EXPECT_EQ(homologyOf({"r c > d : 1.1.1.3"}, "s e > f : 1.1.1.1", options), 0.4);
+  EXPECT_EQ(homologyOf({"r c > d : 1.1.1.4"}, "s e > f : 1.1.1.1", options), 0.3);
 }
 
 TEST(Homology, CompoundsAndEnzymesAreFoundThroughAnnotationsAndGenes) {
