@@ -24,9 +24,29 @@ function(gecode_graph_library_code target)
   gecode_graph_checked(${target})
 endfunction()
 
+# Where a program finds this project's libraries: beside it in a build folder, or where they are installed.
+file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
+set(path_to_libraries "$ORIGIN" "$ORIGIN/${to_libraries}")
+
+# Installs a library or a program, which looks for libraries in the folders that follow. It is built with that path:
+# CMake would pad one that it has to rewrite with empty entries, and the loader takes those for the working directory.
+function(gecode_graph_install target)
+  set_target_properties(${target} PROPERTIES INSTALL_RPATH "${ARGN}" INSTALL_RPATH_USE_LINK_PATH ON)
+  # A parent project may build Gecode too, which only CMake's own path then finds.
+  if(PROJECT_IS_TOP_LEVEL)
+    set_target_properties(${target} PROPERTIES BUILD_WITH_INSTALL_RPATH ON)
+  endif()
+  get_target_property(type ${target} TYPE)
+  if(type STREQUAL EXECUTABLE)
+    install(TARGETS ${target})
+  else()
+    install(TARGETS ${target} EXPORT GecodeGraphTargets)
+  endif()
+endfunction()
+
 # gecode_graph_library(NAME FILE FOLDERS ... [USES ...] [PUBLIC ...] [PRIVATE ...]) compiles folders of src/ once, into
 #   GecodeGraph::NAME   the shared library, which exports only what is marked GECODE_GRAPH_EXPORT, and
-#   FILE_internal       an archive of the same objects, through which tests reach the internals.
+#   FILE_internal       an archive of the same objects, for the program, and for tests of the internals.
 # USES names other libraries of this project, as in GecodeGraph::NAME.
 function(gecode_graph_library name file)
   cmake_parse_arguments(arg "" "" "FOLDERS;USES;PUBLIC;PRIVATE" ${ARGN})
@@ -52,8 +72,7 @@ function(gecode_graph_library name file)
   add_library(${file} SHARED $<TARGET_OBJECTS:${file}_objects>)
   add_library(GecodeGraph::${name} ALIAS ${file})
   set_target_properties(${file} PROPERTIES EXPORT_NAME ${name} VERSION ${PROJECT_VERSION}
-                                           SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR}
-                                           INSTALL_RPATH "$ORIGIN" INSTALL_RPATH_USE_LINK_PATH ON)
+                                           SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   target_compile_features(${file} PUBLIC cxx_std_17)
   target_include_directories(${file} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                             $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -64,7 +83,7 @@ function(gecode_graph_library name file)
   target_link_options(${file} PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--version-script=${exports}>)
   set_target_properties(${file} PROPERTIES LINK_DEPENDS ${exports})
   gecode_graph_checked(${file})
-  install(TARGETS ${file} EXPORT GecodeGraphTargets)
+  gecode_graph_install(${file} "$ORIGIN")
 
   add_library(${file}_internal STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:${file}_objects>)
   add_library(GecodeGraph::${name}_internal ALIAS ${file}_internal)
@@ -77,8 +96,6 @@ function(gecode_graph_program name)
   cmake_parse_arguments(arg "" "" "SOURCES;LINK" ${ARGN})
   add_executable(${name} ${arg_SOURCES})
   target_link_libraries(${name} PRIVATE ${arg_LINK})
-  file(RELATIVE_PATH to_libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
-  set_target_properties(${name} PROPERTIES INSTALL_RPATH "$ORIGIN/${to_libraries}" INSTALL_RPATH_USE_LINK_PATH ON)
   gecode_graph_checked(${name})
 endfunction()
 

@@ -4,13 +4,24 @@ endif()
 find_package(CLI11 2 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
-gecode_graph_program(gecode-graph SOURCES ${sources} LINK GecodeGraph::draw CLI11::CLI11 ${CMAKE_DL_LIBS})
-target_include_directories(gecode-graph PRIVATE ${PROJECT_SOURCE_DIR}/src)
-if(TARGET gecodegraphgist)
-  set_source_files_properties(session.cpp PROPERTIES COMPILE_DEFINITIONS
-                              GECODE_GRAPH_GIST_LIBRARY="$<TARGET_SONAME_FILE_NAME:gecodegraphgist>")
+add_library(cli_objects OBJECT ${sources})
+target_link_libraries(cli_objects PRIVATE GecodeGraph::draw CLI11::CLI11)
+target_include_directories(cli_objects PUBLIC ${PROJECT_SOURCE_DIR}/src)
+set_target_properties(cli_objects PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+gecode_graph_checked(cli_objects)
+
+# Loading shared libraries is most of an easy query's time, so this program contains what it needs of ours.
+gecode_graph_program(gecode-graph SOURCES gist/hand-over.cpp $<TARGET_OBJECTS:cli_objects>
+                     LINK GecodeGraph::draw_internal)
+gecode_graph_install(gecode-graph)
+
+# The same program for --gist. As it links the shared libraries, it also shows that their interface is enough.
+if(TARGET GecodeGraph::gist)
+  gecode_graph_program(gecode-graph-gist SOURCES gist/linked.cpp $<TARGET_OBJECTS:cli_objects>
+                       LINK GecodeGraph::draw GecodeGraph::gist)
+  target_include_directories(gecode-graph-gist PRIVATE ${PROJECT_SOURCE_DIR}/src)
+  gecode_graph_install(gecode-graph-gist ${path_to_libraries})
 endif()
-install(TARGETS gecode-graph)
 
 # The program writes its own man page and completion, from the declarations of its options.
 if(NOT CMAKE_CROSSCOMPILING)

@@ -32,7 +32,9 @@ void addArguments(JobDigest& job, const Declarations& declared) {
   }
 }
 
-ExitStatus runCommand(const CommandEntry& entry, const Words& words, StandardOutput& output) {
+ExitStatus runCommand(const Words& arguments, StandardOutput& output) {
+  const CommandEntry& entry = commandNamed(arguments.front());
+  const Words words(arguments.begin() + 1, arguments.end());
   if (std::any_of(words.begin(), std::find(words.begin(), words.end(), "--"), asksForHelp)) {
     writeHelp(output.stream(), entry);
     return ExitStatus::Answered;
@@ -50,12 +52,14 @@ ExitStatus runCommand(const CommandEntry& entry, const Words& words, StandardOut
   if (!entry.searches && (options.gist || options.shard()))
     throw InputError(entry.name + std::string(" has no search for ") +
                      (options.gist ? "--gist to show" : "--shard to share"));
+  if (options.gist && options.shard()) throw InputError("--gist explores a whole search, not a shard");
+  const Explorer explorer = options.gist ? gistFor(arguments) : nullptr;
   JobDigest job;
   if (options.shard()) {
     job.addText(entry.name);
     for (const Declarations* declared : {&own, &common}) addArguments(job, *declared);
   }
-  Session session(options, std::move(job), output);
+  Session session(options, std::move(job), explorer, output);
   command->run(session);
   return session.exitStatus();
 }
@@ -74,7 +78,7 @@ ExitStatus run(const Words& words, StandardOutput& output) {
   } else if (first == "--bash-completion") {
     writeBashCompletion(output.stream());
   } else {
-    return runCommand(commandNamed(first), Words(words.begin() + 1, words.end()), output);
+    return runCommand(words, output);
   }
   return ExitStatus::Answered;
 }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/gist-loader.hh"
 #include "cli/query-pool.hh"
 
 namespace Gecode::Graph::Cli {
@@ -16,7 +15,7 @@ ExitStatus exitStatusOf(SearchStatus status) {
 
 }  // namespace
 
-Session::Session(const CommonOptions& options, JobDigest job, StandardOutput& output)
+Session::Session(const CommonOptions& options, JobDigest job, Explorer explorer, StandardOutput& output)
     : options(options),
       output(output),
       share(options.shard()),
@@ -24,15 +23,14 @@ Session::Session(const CommonOptions& options, JobDigest job, StandardOutput& ou
       reading(options.readOptions()),
       searching(options.searchSettings()),
       stopRequested(catchInterrupt()) {
-  if (share && options.gist) throw InputError("--gist explores a whole search, not a shard");
   if (share) allowOnlyJson("a shard");
   if (!options.outputFile.empty()) file.emplace(options.outputFile);
-  if (options.gist) {
-    searching.explorer = [this, explore = loadGist()](Space& root, bool optimising) {
+  if (explorer != nullptr) {
+    searching.explorer = [this, explorer](Space& root, bool optimising) {
       progress.activity("");
       explored = true;
       endOnInterrupt(true);
-      explore(root, optimising);
+      explorer(root, optimising);
     };
   }
   searching.interrupt = &stopRequested;

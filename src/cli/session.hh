@@ -1,10 +1,11 @@
 #pragma once
 
 #include <gecode/graph/bio/save.hh>
+#include <gecode/graph/bio/shard.hh>
 #include <set>
 
-#include <gecode/graph/bio/shard.hh>
 #include "cli/common-options.hh"
+#include "cli/gist/explorer.hh"
 #include "cli/terminal.hh"
 
 namespace Gecode::Graph::Cli {
@@ -19,8 +20,8 @@ class Session {
   using Taker = std::function<bool(Answer& answer, std::size_t number)>;
 
   /// Throws InputError if the options ask for something that cannot be done, so that no search is wasted.
-  /// `job` has the command's arguments if this is a shard.
-  Session(const CommonOptions& options, JobDigest job, StandardOutput& output);
+  /// `job` has the command's arguments if this is a shard; `explorer` is null without --gist.
+  Session(const CommonOptions& options, JobDigest job, Explorer explorer, StandardOutput& output);
 
   const ReadOptions& readOptions() const { return reading; }
   /// Reads a network and prints its warnings.

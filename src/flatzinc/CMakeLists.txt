@@ -6,7 +6,7 @@ endif()
 gecode_graph_program(fzn-gecode-graph SOURCES main.cpp globals.cpp objective.cpp
                      LINK GecodeGraph::graph GecodeGraph::gecode_flatzinc GecodeGraph::gecode_driver)
 target_include_directories(fzn-gecode-graph PRIVATE ${PROJECT_SOURCE_DIR}/src)
-install(TARGETS fzn-gecode-graph)
+gecode_graph_install(fzn-gecode-graph ${path_to_libraries})
 
 # MiniZinc looks for each global in a file of its own. A line "% overrides: a b" in library/ makes a.mzn and b.mzn
 # stand for the file that it is in.

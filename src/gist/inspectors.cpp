@@ -245,8 +245,3 @@ void exploreInGist(Space& root, bool optimising) {
 }
 
 }  // namespace Gecode
-
-/// The name under which a program that is not linked with this library finds exploreInGist().
-extern "C" GECODE_GRAPH_EXPORT void gecodeGraphExploreInGist(Gecode::Space& root, bool optimising) {
-  Gecode::exploreInGist(root, optimising);
-}

@@ -213,8 +213,17 @@ TEST_F(Frame, ASecondCtrlCEndsTheProgram) {
 
 TEST_F(Frame, LoadsNoLibraryThatItDoesNotNeed) {
   const Finished done = runShell("LD_DEBUG=files gecode-graph info " + model);
-  EXPECT_THAT(done.err,
-              AllOf(HasSubstr("libgecodegraphbio"), Not(ContainsRegex("Qt5|gist\\.so|libgvc|libcgraph|minimodel"))));
+  EXPECT_THAT(done.err, AllOf(HasSubstr("libgecodekernel"),
+                              Not(ContainsRegex("libgecodegraph|Qt5|gist\\.so|libgvc|libcgraph|minimodel"))));
+}
+
+TEST_F(Frame, SaysThatGistIsMissing) {
+  const TemporaryFolder alone;
+  const std::string copy = shellWord(alone.file("gecode-graph"));
+  const Finished done = runShell("cp " + shellWord(buildFile("gecode-graph")) + " " + copy + " && " + copy + " path " +
+                                 model + " --from g6p_c --to pyr_c --gist");
+  EXPECT_EQ(done.status, 2);
+  EXPECT_THAT(done.err, HasSubstr("gecode-graph-gist: No such file"));
 }
 
 TEST_F(Frame, HelpManPageAndCompletionKnowTheDeclaredOptions) {

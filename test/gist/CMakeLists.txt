@@ -2,5 +2,5 @@
 if(TARGET GecodeGraph::gist AND NOT GECODE_GRAPH_SANITIZE MATCHES thread)
   find_package(Qt5 REQUIRED COMPONENTS Widgets)
   gecode_graph_test(gist LINK GecodeGraph::gist_internal test_program)
-  add_dependencies(test-gist gecodegraphgist)
+  add_dependencies(test-gist gecode-graph-gist)
 endif()

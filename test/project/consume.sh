@@ -8,9 +8,17 @@ trap 'rm -rf "$work"' EXIT
 cd "$root"
 expect() { grep -F "$1" >/dev/null || { echo "missing from the output: $1" >&2 && exit 1; }; }
 
+# An empty entry in a search path stands for the working directory.
+if find "$build" -maxdepth 1 -type f -executable -name '*gecode*' -exec readelf -d {} + | grep -E 'PATH.*(\[:|::|:\])'; then
+  echo "libraries would be loaded from the working directory" >&2 && exit 1
+fi
+
 cmake --install "$build" --prefix "$work/first" >/dev/null
 mv "$work/first" "$work/prefix"
 "$work/prefix/bin/gecode-graph" path data/glycolysis.xml --from g6p_c --to pyr_c | expect "proved optimal"
+for program in "$work"/prefix/bin/*; do
+  if ldd "$program" | grep -E "not found|$build"; then echo "$program misses its libraries" >&2 && exit 1; fi
+done
 
 cmake -S test/project/consumer -B "$work/installed" -G Ninja -DCMAKE_PREFIX_PATH="$work/prefix" >/dev/null
 ninja -C "$work/installed" -j1

@@ -6,7 +6,6 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-GIST_ENTRY = "gecodeGraphExploreInGist"
 
 
 def output(*command: str) -> str:
@@ -29,7 +28,7 @@ internal_classes = classes_in(code_in("src")) - classes_in(public)
 def is_public(kind: str, symbol: str) -> bool:
     name = re.sub(r"^[a-z -]+ (?:for|to) |\[abi:\w+\]", "", symbol).split("(")[0]
     if not name.startswith("Gecode::"):
-        return name == GIST_ENTRY
+        return False
     words = set(re.findall(r"\w+", name))
     if kind == "T":
         return words <= public_words and not words & internal_classes
