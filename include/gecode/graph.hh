@@ -10,6 +10,7 @@
 #include <gecode/graph/brancher.hh>
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/exception.hh>
+#include <gecode/graph/kept.hh>
 #include <gecode/graph/map-branch.hh>
 #include <gecode/graph/map.hh>
 #include <gecode/graph/match.hh>

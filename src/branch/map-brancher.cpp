@@ -22,9 +22,10 @@ const MatchProblem* problemOf(MapView f) {
   return context == nullptr ? nullptr : context->problem.get();
 }
 
+/// Mutable for their random generators.
 struct Selectors {
-  MapNodeBranch node;
-  MapValBranch value;
+  mutable MapNodeBranch node;
+  mutable MapValBranch value;
 };
 
 /// What a solved space of a MapCounter stands for.
@@ -47,18 +48,15 @@ class MapBrancher : public Brancher {
     looksAhead =
         given.node.select == MapNodeBranch::Select::Auto && given.value.select <= MapValBranch::Select::DegreeBiased;
     if (looksAhead && given.value.select == MapValBranch::Select::DegreeMax) return;
-    const auto shared = std::make_shared<Selectors>(given);
-    owner = KeepAlive(home, shared);
-    selectors = shared.get();
+    selectors = {home, given};
   }
   MapBrancher(Space& home, MapBrancher& other)
       : Brancher(home, other),
-        selectors(other.selectors),
+        selectors(home, other.selectors),
         tally(other.tally == nullptr ? nullptr : static_cast<Tally*>(other.tally->fwd(home))),
         looksAhead(other.looksAhead),
         atRoot(other.atRoot) {
     f.update(home, other.f);
-    if (selectors != nullptr) owner.update(home, other.owner);
   }
   Actor* copy(Space& home) override { return new (home) MapBrancher(home, *this); }
   size_t dispose(Space& home) override {
@@ -80,9 +78,9 @@ class MapBrancher : public Brancher {
 
     LookAheadSettings settings;
     // Biased draws go with restarts, whose no-goods are no reason to look less far.
-    settings.budget = exact || selectors != nullptr ? exactBudget : relaxedBudget;
+    settings.budget = exact || selectors ? exactBudget : relaxedBudget;
     settings.counting = counting;
-    if (selectors != nullptr) settings.seed = 1 + selectors->value.random(UINT_MAX);
+    if (selectors) settings.seed = 1 + selectors->value.random(UINT_MAX);
     Outlook& outlook = scratch<Outlook>();
     lookAhead(*problem, f, settings, outlook);
     if (outlook.end == Outlook::End::Exhausted) return new MapChoice(*this, outlook.count);
@@ -148,7 +146,7 @@ class MapBrancher : public Brancher {
 
   int selectNode(Space& home) {
     using Select = MapNodeBranch::Select;
-    switch (selectors == nullptr ? Select::Auto : selectors->node.select) {
+    switch (selectors ? selectors->node.select : Select::Auto) {
       case Select::Auto:
       case Select::SizeMin: break;
       case Select::First: return bestNode(f, [](int) { return 0; });
@@ -171,7 +169,7 @@ class MapBrancher : public Brancher {
   int selectValue(Space& home, int node) {
     using Select = MapValBranch::Select;
     const MapDomain domain = f.domain(node);
-    switch (selectors == nullptr ? Select::DegreeMax : selectors->value.select) {
+    switch (selectors ? selectors->value.select : Select::DegreeMax) {
       case Select::DegreeMax: break;
       case Select::DegreeBiased: return drawByDegree(node);
       case Select::Min: return domain.min();
@@ -199,9 +197,8 @@ class MapBrancher : public Brancher {
   }
 
   MapView f;
-  KeepAlive owner;
-  /// Null for the default ones, which keeps a shared counter out of cloning.
-  Selectors* selectors = nullptr;
+  /// Null for the default ones, which makes cloning cheaper.
+  Kept<Selectors> selectors;
   Tally* tally;
   bool looksAhead = false, atRoot = true;
   const Outlook::Step *step = nullptr, *stepsEnd = nullptr;

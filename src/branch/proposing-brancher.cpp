@@ -51,12 +51,8 @@ ModEvent assign(Space& home, GraphView x, const Proposal& proposal) {
 /// A proposal, with sorted lists, that a space and its clones share.
 class SharedProposal {
  public:
-  SharedProposal(Space& home, const Proposal& proposal) {
-    const auto shared = std::make_shared<const Proposal>(proposal);
-    owner = KeepAlive(home, shared);
-    value = shared.get();
-  }
-  SharedProposal(Space& home, SharedProposal& other) : value(other.value) { owner.update(home, other.owner); }
+  SharedProposal(Space& home, const Proposal& proposal) : value(home, proposal) {}
+  SharedProposal(Space& home, SharedProposal& other) : value(home, other.value) {}
 
   bool equals(const Subgraph& graph) const {
     return std::equal(value->nodes.begin(), value->nodes.end(), graph.nodes().begin(), graph.nodes().end()) &&
@@ -64,8 +60,7 @@ class SharedProposal {
   }
 
  private:
-  KeepAlive owner;
-  const Proposal* value;
+  Kept<Proposal> value;
 };
 
 /// Fails when the variable is assigned the proposal.

@@ -40,8 +40,7 @@ class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC
  public:
   Sum(Home home, GraphView x, const std::shared_ptr<const Terms>& shared, IntView total)
       : MixBinaryPropagator(home, x, total),
-        owner(home, shared),
-        terms(shared.get()),
+        terms(home, shared),
         openNodes(home, terms->onNodes ? x.topology().nodeCount() : 0),
         openEdges(home, terms->onEdges ? x.topology().edgeCount() : 0) {
     for (const Terms::Term& term : terms->sorted) {
@@ -51,14 +50,12 @@ class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC
   }
   Sum(Space& home, Sum& other)
       : MixBinaryPropagator(home, other),
-        terms(other.terms),
+        terms(home, other.terms),
         openNodes(home, other.openNodes),
         openEdges(home, other.openEdges),
         least(other.least),
         most(other.most),
-        heaviest(other.heaviest) {
-    owner.update(home, other.owner);
-  }
+        heaviest(other.heaviest) {}
   Actor* copy(Space& home) override { return new (home) Sum(home, *this); }
   size_t dispose(Space& home) override {
     (void)MixBinaryPropagator::dispose(home);
@@ -103,8 +100,7 @@ class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC
     return edit.commit(home);
   }
 
-  KeepAlive owner;
-  const Terms* terms;
+  Kept<Terms> terms;
   Watchlist openNodes, openEdges;
   long long least = 0, most = 0;
   /// All terms before this one are decided.

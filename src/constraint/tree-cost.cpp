@@ -117,10 +117,8 @@ class TreeCost : public CostPropagator {
 class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
   NoOtherLeaves(Home home, GraphView x, const std::shared_ptr<const Bitset>& set)
-      : UnaryPropagator(home, x), owner(home, set), terminals(*set) {}
-  NoOtherLeaves(Space& home, NoOtherLeaves& other) : UnaryPropagator(home, other), terminals(other.terminals) {
-    owner.update(home, other.owner);
-  }
+      : UnaryPropagator(home, x), terminals(home, set) {}
+  NoOtherLeaves(Space& home, NoOtherLeaves& other) : UnaryPropagator(home, other), terminals(home, other.terminals) {}
   Actor* copy(Space& home) override { return new (home) NoOtherLeaves(home, *this); }
   PropCost cost(const Space&, const ModEventDelta&) const override {
     return PropCost::linear(PropCost::LO, x0.possibleNodeCount());
@@ -141,7 +139,7 @@ class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     while (!memory.pending.empty() && !edit.failed()) {
       const int node = memory.pending.back();
       memory.pending.pop_back();
-      if (!terminals.contains(node) && x0.nodePossible(node)) visit(node, edit, memory);
+      if (!terminals->contains(node) && x0.nodePossible(node)) visit(node, edit, memory);
     }
     GECODE_ME_CHECK(edit.commit(home));
     return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
@@ -162,8 +160,7 @@ class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     if (deadEnd) edit.excludeNode(node);
   }
 
-  KeepAlive owner;
-  BitSpan terminals;
+  Kept<Bitset> terminals;
 };
 
 void postCost(Home home, const GraphVar& x, const GraphWeights& table, const IntVar& cost, TreeShape shape,

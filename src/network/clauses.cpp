@@ -115,8 +115,7 @@ class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
   ClausePropagator(Home home, GraphView x, const std::shared_ptr<const ClauseIndex>& index)
       : UnaryPropagator(home, x),
-        owner(home, index),
-        index(index.get()),
+        index(home, index),
         nodes(home, x.topology().nodeCount()),
         edges(home, x.topology().edgeCount()) {
     nodes.watchAll();
@@ -124,12 +123,10 @@ class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
   }
   ClausePropagator(Space& home, ClausePropagator& other)
       : UnaryPropagator(home, other),
-        index(other.index),
+        index(home, other.index),
         nodes(home, other.nodes),
         edges(home, other.edges),
-        started(other.started) {
-    owner.update(home, other.owner);
-  }
+        started(other.started) {}
 
   Actor* copy(Space& home) override { return new (home) ClausePropagator(home, *this); }
   size_t dispose(Space& home) override {
@@ -148,8 +145,7 @@ class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
   }
 
  private:
-  KeepAlive owner;
-  const ClauseIndex* index;
+  Kept<ClauseIndex> index;
   Watchlist nodes, edges;
   bool started = false;
 };

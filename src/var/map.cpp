@@ -6,6 +6,8 @@
 #include "algorithm/scratch.hh"
 #include "var/space-array.hh"
 
+#include "var/thread-share.hh"
+
 namespace Gecode {
 
 namespace Graph {
@@ -36,7 +38,7 @@ class GECODE_GRAPH_HIDDEN MapVarImp::Store : public LocalObject {
   Actor* copy(Space& home) override { return new (home) Store(home, *this); }
   size_t dispose(Space& home) override {
     home.ignore(*this, AP_DISPOSE);
-    context.~shared_ptr();
+    context.~ThreadShare();
     table.~shared_ptr();
     return sizeof(*this);
   }
@@ -48,7 +50,7 @@ class GECODE_GRAPH_HIDDEN MapVarImp::Store : public LocalObject {
     return row->data();
   }
 
-  std::shared_ptr<const MapContext> context;
+  ThreadShare context;
   std::shared_ptr<Table> table;
 
  private:
@@ -120,8 +122,9 @@ MapVarImp::MapVarImp(Space& home, MapVarImp& other)
 MapVarImp* MapVarImp::clone(Space& home) { return new (home) MapVarImp(home, *this); }
 
 void MapVarImp::setContext(MapContext context) {
-  store->context = std::make_shared<const MapContext>(std::move(context));
-  matched = store->context.get();
+  const auto shared = std::make_shared<const MapContext>(std::move(context));
+  store->context = ThreadShare(shared);
+  matched = shared.get();
 }
 
 Word* MapEdit::writable(int node) {

@@ -4,39 +4,12 @@
 
 namespace Gecode::Graph {
 
-namespace {
-
-class SharedOwner : public LocalObject {
- public:
-  SharedOwner(Space& home, std::shared_ptr<const void> data) : LocalObject(home), data(std::move(data)) {
-    home.notice(*this, AP_DISPOSE);
-  }
-  SharedOwner(Space& home, SharedOwner& other) : LocalObject(home, other), data(other.data) {}
-
-  Actor* copy(Space& home) override { return new (home) SharedOwner(home, *this); }
-  size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
-    data.~shared_ptr();
-    return sizeof(*this);
-  }
-
- private:
-  std::shared_ptr<const void> data;
-};
-
-}  // namespace
-
-KeepAlive::KeepAlive(Space& home, std::shared_ptr<const void> data)
-    : LocalHandle(new (home) SharedOwner(home, std::move(data))) {}
-
 GraphVarImp::GraphVarImp(Space& home, const ReferenceGraph& graph)
     : SetVarImpBase(home),
+      reference(home, graph),
       whole(&graph.topology()),
       nodes{nullptr, nullptr, graph.nodeCount(), 0, graph.nodeCount()},
       edges{nullptr, nullptr, graph.edgeCount(), 0, graph.edgeCount()} {
-  const auto shared = std::make_shared<const ReferenceGraph>(graph);
-  owner = KeepAlive(home, shared);
-  reference = shared.get();
   const int words = allocate(home);
   std::fill_n(nodes.required, words, Word{0});
   fillBits(nodes.possible, nodes.size);
@@ -45,11 +18,10 @@ GraphVarImp::GraphVarImp(Space& home, const ReferenceGraph& graph)
 
 GraphVarImp::GraphVarImp(Space& home, GraphVarImp& other)
     : SetVarImpBase(home, other),
-      reference(other.reference),
+      reference(home, other.reference),
       whole(other.whole),
       nodes(other.nodes),
       edges(other.edges) {
-  owner.update(home, other.owner);
   const int words = allocate(home);
   std::copy_n(other.nodes.required, words, nodes.required);
 }

@@ -1,17 +1,10 @@
 #pragma once
 
 #include <gecode/graph/events.hh>
+#include <gecode/graph/kept.hh>
 #include <gecode/graph/subgraph.hh>
 
 namespace Gecode::Graph {
-
-/// Keeps shared data alive for as long as a space lives. Variable implementations are never disposed, so they cannot
-/// own it themselves.
-class GECODE_GRAPH_EXPORT KeepAlive : public LocalHandle {
- public:
-  KeepAlive() = default;
-  KeepAlive(Space& home, std::shared_ptr<const void> data);
-};
 
 /// The domain of a graph variable: all graphs between a lower and an upper bound, each a set of nodes and a set of
 /// edges. In both bounds an edge has its ends. Propagators use it through GraphView and GraphEdit.
@@ -52,8 +45,7 @@ class GECODE_GRAPH_EXPORT GraphVarImp : public Set::SetVarImpBase {
   /// Gives the four bitsets one block of words, which starts at nodes.required, and returns its length.
   int allocate(Space& home);
 
-  KeepAlive owner;
-  const ReferenceGraph* reference;
+  Kept<ReferenceGraph> reference;
   const Topology* whole;
   Bounds nodes, edges;
 };

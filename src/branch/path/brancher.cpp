@@ -61,9 +61,8 @@ class PathBrancher : public Brancher {
         path{guide.x, guide.source, guide.target},
         limit(limit),
         deferred(guide.options.deferFiltering),
-        conditions(std::make_shared<Conditions>(Conditions{guide.options.weights, guide.options.atMostOne,
-                                                           guide.options.atLeastOne, guide.options.hurry,
-                                                           guide.options.proved})),
+        conditions(home, Conditions{guide.options.weights, guide.options.atMostOne, guide.options.atLeastOne,
+                                    guide.options.hurry, guide.options.proved}),
         plan(std::make_shared<Plan>()) {
     home.notice(*this, AP_DISPOSE);
   }
@@ -73,7 +72,7 @@ class PathBrancher : public Brancher {
         atRoot(other.atRoot),
         refused(other.refused),
         split(other.split),
-        conditions(other.conditions),
+        conditions(home, other.conditions),
         plan(other.plan) {
     path.update(home, other.path);
     limit.update(home, other.limit);
@@ -81,7 +80,6 @@ class PathBrancher : public Brancher {
   Actor* copy(Space& home) override { return new (home) PathBrancher(home, *this); }
   size_t dispose(Space& home) override {
     home.ignore(*this, AP_DISPOSE);
-    conditions.~shared_ptr();
     plan.~shared_ptr();
     Brancher::dispose(home);
     return sizeof(*this);
@@ -226,7 +224,7 @@ class PathBrancher : public Brancher {
   bool refused = false;
   /// Whether a step has divided the solutions, other than into one path and the rest.
   bool split = false;
-  std::shared_ptr<const Conditions> conditions;
+  Kept<Conditions> conditions;
   std::shared_ptr<const Plan> plan;
 };
 

@@ -23,15 +23,11 @@ ExecStatus failAt(const MatchProblem& problem, int node) {
 class ForwardCheck : public MapPropagator<PC_MAP_FIXED> {
  public:
   ForwardCheck(Home home, MapView f, const std::shared_ptr<const MatchProblem>& problem)
-      : MapPropagator(home, f, PropCost::binary(PropCost::LO)),
-        problem(problem.get()),
-        owned(f.varimp()->context()->problem != problem) {
-    if (owned) owner = KeepAlive(home, problem);
+      : MapPropagator(home, f, PropCost::binary(PropCost::LO)), problem(problem.get()) {
+    if (f.varimp()->context()->problem != problem) owner = {home, problem};
   }
   ForwardCheck(Space& home, ForwardCheck& other)
-      : MapPropagator(home, other), problem(other.problem), owned(other.owned), checked(other.checked) {
-    if (owned) owner.update(home, other.owner);
-  }
+      : MapPropagator(home, other), problem(other.problem), owner(home, other.owner), checked(other.checked) {}
   Actor* copy(Space& home) override { return new (home) ForwardCheck(home, *this); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
@@ -71,9 +67,8 @@ class ForwardCheck : public MapPropagator<PC_MAP_FIXED> {
   }
 
   const MatchProblem* problem;
-  /// The variable keeps the problem of its first match alive.
-  bool owned;
-  KeepAlive owner;
+  /// Null for a variable's first match, whose problem the variable keeps.
+  Kept<MatchProblem> owner;
   int checked = 0;
 };
 
@@ -88,13 +83,10 @@ class NeighbourhoodRule : public MapPropagator<PC_MAP_DOM> {
  public:
   NeighbourhoodRule(Home home, MapView f, const std::shared_ptr<const Neighbourhoods>& groups)
       : MapPropagator(home, f, PropCost::cubic(PropCost::HI, f.nodeCount())),
-        owner(home, groups),
-        groups(groups.get()),
+        groups(home, groups),
         sizes(home, f.nodeCount(), 0) {}
   NeighbourhoodRule(Space& home, NeighbourhoodRule& other)
-      : MapPropagator(home, other), groups(other.groups), sizes(home, other.sizes) {
-    owner.update(home, other.owner);
-  }
+      : MapPropagator(home, other), groups(home, other.groups), sizes(home, other.sizes) {}
   Actor* copy(Space& home) override { return new (home) NeighbourhoodRule(home, *this); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
@@ -121,8 +113,7 @@ class NeighbourhoodRule : public MapPropagator<PC_MAP_DOM> {
                                                        : hasEnoughImages(group, f, reach);
   }
 
-  KeepAlive owner;
-  const Neighbourhoods* groups;
+  Kept<Neighbourhoods> groups;
   /// The sizes of the domains at the last run.
   SpaceNumbers sizes;
 };

@@ -44,8 +44,7 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
       : MapPropagator(home, f, PropCost::quadratic(PropCost::HI, f.nodeCount())),
         pattern(pattern),
         target(target),
-        owner(home, given),
-        conditions(given.get()),
+        conditions(home, given),
         supportSizes(home, 2 * pattern.topology().edgeCount(), 0),
         degrees(home, f.nodeCount(), -1) {
     this->pattern.subscribe(home, *this, PC_GRAPH_ANY);
@@ -53,13 +52,12 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
   }
   VariableMatch(Space& home, VariableMatch& other)
       : MapPropagator(home, other),
-        conditions(other.conditions),
+        conditions(home, other.conditions),
         supportSizes(home, other.supportSizes),
         degrees(home, other.degrees),
         targetUndecided(other.targetUndecided) {
     pattern.update(home, other.pattern);
     target.update(home, other.target);
-    owner.update(home, other.owner);
   }
   Actor* copy(Space& home) override { return new (home) VariableMatch(home, *this); }
   size_t dispose(Space& home) override {
@@ -259,8 +257,7 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
   }
 
   GraphView pattern, target;
-  KeepAlive owner;
-  const Conditions* conditions;
+  Kept<Conditions> conditions;
   /// What C2 and filterNode() last saw, so that they run only after a change.
   SpaceNumbers supportSizes, degrees;
   int targetUndecided = -1;

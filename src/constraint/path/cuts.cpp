@@ -23,14 +23,10 @@ struct CutMemory {
 class Cuts : public PathPropagator {
  public:
   Cuts(Home home, Views views, const NodeGroups& exclusive)
-      : PathPropagator(home, views, PropCost::cubic(PropCost::HI, 4)), exclusive(exclusive) {
-    home.notice(*this, AP_DISPOSE);
-  }
-  Cuts(Space& home, Cuts& other) : PathPropagator(home, other), exclusive(other.exclusive) {}
+      : PathPropagator(home, views, PropCost::cubic(PropCost::HI, 4)), exclusive(home, exclusive) {}
+  Cuts(Space& home, Cuts& other) : PathPropagator(home, other), exclusive(home, other.exclusive) {}
   Actor* copy(Space& home) override { return new (home) Cuts(home, *this); }
   size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
-    exclusive.~NodeGroups();
     PathPropagator::dispose(home);
     return sizeof(*this);
   }
@@ -94,8 +90,8 @@ class Cuts : public PathPropagator {
     };
     int above = forward.immediate(node);
     for (int step = 0; step < depth && above >= 0; step++, above = forward.immediate(above)) {
-      const int group = exclusive.groupOf(above);
-      if (group < 0 ? leadsOn(above) : std::any_of(exclusive[group].begin(), exclusive[group].end(), leadsOn))
+      const int group = exclusive->groupOf(above);
+      if (group < 0 ? leadsOn(above) : std::any_of((*exclusive)[group].begin(), (*exclusive)[group].end(), leadsOn))
         return true;
     }
     return false;
@@ -142,7 +138,7 @@ class Cuts : public PathPropagator {
       if (node != root && !holdsEnd.contains(blocks.blockOf(node))) edit.excludeNode(node);
   }
 
-  NodeGroups exclusive;
+  Kept<NodeGroups> exclusive;
 };
 
 }  // namespace

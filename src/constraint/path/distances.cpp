@@ -29,12 +29,14 @@ struct DistanceMemory {
 class Distances : public PathPropagator {
  public:
   Distances(Home home, Views views, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy)
-      : PathPropagator(home, views, PropCost::quadratic(PropCost::HI, 4)), weights(weights), limit(limit), lazy(lazy) {
-    home.notice(*this, AP_DISPOSE);
+      : PathPropagator(home, views, PropCost::quadratic(PropCost::HI, 4)),
+        weights(home, weights),
+        limit(limit),
+        lazy(lazy) {
     limit.subscribe(home, *this, Int::PC_INT_BND);
   }
   Distances(Space& home, Distances& other)
-      : PathPropagator(home, other), weights(other.weights), lazy(other.lazy), done(other.done) {
+      : PathPropagator(home, other), weights(home, other.weights), lazy(other.lazy), done(other.done) {
     limit.update(home, other.limit);
   }
   Actor* copy(Space& home) override { return new (home) Distances(home, *this); }
@@ -43,27 +45,25 @@ class Distances : public PathPropagator {
     limit.reschedule(home, *this, Int::PC_INT_BND);
   }
   size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
     limit.cancel(home, *this, Int::PC_INT_BND);
-    weights.~optional();
     PathPropagator::dispose(home);
     return sizeof(*this);
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     if (path.x.assigned()) {
-      GECODE_ME_CHECK(limit.gq(home, weights ? weights->of(path.x.glb()) : path.x.requiredEdgeCount()));
+      GECODE_ME_CHECK(limit.gq(home, *weights ? (*weights)->of(path.x.glb()) : path.x.requiredEdgeCount()));
       return home.ES_SUBSUMED(*this);
     }
     // A rise of the limit's minimum changes nothing here.
     const Inputs inputs{path.x.undecidedCount(), path.source.size() + path.target.size(), limit.max()};
     if (std::exchange(done, inputs) == inputs) return ES_FIX;
-    const auto [longest, rebate, tight] = lengthBudget(path.x, weights, limit.max());
+    const auto [longest, rebate, tight] = lengthBudget(path.x, *weights, limit.max());
     if (longest >= unreachable || (lazy && !tight)) return ES_FIX;
 
     DistanceMemory& memory = scratch<DistanceMemory>();
     Stops& stops = memory.stops;
-    if (!stops.start(path, lengthsOf(weights))) return ES_FAILED;
+    if (!stops.start(path, lengthsOf(*weights))) return ES_FAILED;
     if (stops.joined()) return ES_FIX;
     const int chains = static_cast<int>(stops.innerChains().size());
     const int ordered = chains > manyChains ? 0 : std::min(chains, mostOrderedChains);
@@ -86,7 +86,7 @@ class Distances : public PathPropagator {
   /// The bound for many chains: each but the first is entered from another, at best from the nearest.
   double nearestEntries(Stops& stops, long long longest) const {
     const Topology& graph = path.x.topology();
-    const Lengths lengths = lengthsOf(weights);
+    const Lengths lengths = lengthsOf(*weights);
     ShortestPaths& search = stops.search();
     search.start(path.x.lub(), lengths, Direction::Forward, longest);
     const auto portsOf = [&](const Chain& chain, bool exits) {
@@ -152,7 +152,7 @@ class Distances : public PathPropagator {
     for (int to = sink; to < width; to++)
       if (stops[to].entry >= 0) ownRow(stops[to].entry);
 
-    const Lengths lengths = lengthsOf(weights);
+    const Lengths lengths = lengthsOf(*weights);
     memory.onward.assign(memory.upTo.size(), endless);
     for (int to = sink; to < width; to++) {
       const auto cell = [&](int node) { return static_cast<std::size_t>(memory.rowOf[node]) * width + to; };
@@ -182,7 +182,7 @@ class Distances : public PathPropagator {
       return false;
     };
     const Topology& graph = path.x.topology();
-    const Lengths lengths = lengthsOf(weights);
+    const Lengths lengths = lengthsOf(*weights);
     GraphEdit edit(path.x);
     for (const int node : path.x.lub().nodes())
       if (!path.x.nodeRequired(node) && !fits(row(memory.upTo, node), row(memory.onward, node), -lengths.node(node)))
@@ -211,7 +211,7 @@ class Distances : public PathPropagator {
     return ES_OK;
   }
 
-  std::optional<GraphWeights> weights;
+  Kept<std::optional<GraphWeights>> weights;
   Int::IntView limit;
   bool lazy;
   Inputs done{-1, 0, 0};

@@ -28,14 +28,10 @@ namespace {
 /// A required node removes the rest of its group. Complete; linear in the groups of the required nodes.
 class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
  public:
-  AtMostOne(Home home, GraphView x, const NodeGroups& groups) : UnaryPropagator(home, x), groups(groups) {
-    home.notice(*this, AP_DISPOSE);
-  }
-  AtMostOne(Space& home, AtMostOne& other) : UnaryPropagator(home, other), groups(other.groups) {}
+  AtMostOne(Home home, GraphView x, const NodeGroups& groups) : UnaryPropagator(home, x), groups(home, groups) {}
+  AtMostOne(Space& home, AtMostOne& other) : UnaryPropagator(home, other), groups(home, other.groups) {}
   Actor* copy(Space& home) override { return new (home) AtMostOne(home, *this); }
   size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
-    groups.~NodeGroups();
     UnaryPropagator::dispose(home);
     return sizeof(*this);
   }
@@ -43,15 +39,15 @@ class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     GraphEdit edit(x0);
     for (const int node : x0.glb().nodes())
-      if (groups.groupOf(node) >= 0)
-        for (const int rival : groups[groups.groupOf(node)])
+      if (const int group = groups->groupOf(node); group >= 0)
+        for (const int rival : (*groups)[group])
           if (rival != node) edit.excludeNode(rival);
     GECODE_ME_CHECK(edit.commit(home));
     return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
   }
 
  private:
-  NodeGroups groups;
+  Kept<NodeGroups> groups;
 };
 
 }  // namespace

@@ -13,26 +13,22 @@ constexpr const char* location = "path";
 class FinalWeight : public MixBinaryPropagator<GraphView, Graph::PC_GRAPH_VAL, Int::IntView, Int::PC_INT_NONE> {
  public:
   FinalWeight(Home home, GraphView x, Int::IntView cost, const GraphWeights& weights)
-      : MixBinaryPropagator(home, x, cost), weights(weights) {
-    home.notice(*this, AP_DISPOSE);
-  }
-  FinalWeight(Space& home, FinalWeight& other) : MixBinaryPropagator(home, other), weights(other.weights) {}
+      : MixBinaryPropagator(home, x, cost), weights(home, weights) {}
+  FinalWeight(Space& home, FinalWeight& other) : MixBinaryPropagator(home, other), weights(home, other.weights) {}
   Actor* copy(Space& home) override { return new (home) FinalWeight(home, *this); }
   size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
-    weights.~GraphWeights();
     MixBinaryPropagator::dispose(home);
     return sizeof(*this);
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     if (!x0.assigned()) return ES_FIX;
-    GECODE_ME_CHECK(x1.eq(home, weights.of(x0.glb())));
+    GECODE_ME_CHECK(x1.eq(home, weights->of(x0.glb())));
     return home.ES_SUBSUMED(*this);
   }
 
  private:
-  GraphWeights weights;
+  Graph::Kept<GraphWeights> weights;
 };
 
 void checkArguments(const GraphVar& x, const IntOrVar& source, const IntOrVar& target, const PathOptions& options) {

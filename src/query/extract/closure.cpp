@@ -236,10 +236,8 @@ class ClosedCost : public CostPropagator {
  public:
   ClosedCost(Home home, GraphView x, const GraphWeights& weights, Int::IntView total,
              const std::shared_ptr<const Bundles>& table)
-      : CostPropagator(home, x, weights, total), owner(home, table), bundles(*table) {}
-  ClosedCost(Space& home, ClosedCost& other) : CostPropagator(home, other), bundles(other.bundles) {
-    owner.update(home, other.owner);
-  }
+      : CostPropagator(home, x, weights, total), bundles(home, table) {}
+  ClosedCost(Space& home, ClosedCost& other) : CostPropagator(home, other), bundles(home, other.bundles) {}
   Actor* copy(Space& home) override { return new (home) ClosedCost(home, *this); }
   size_t dispose(Space& home) override {
     CostPropagator::dispose(home);
@@ -249,15 +247,14 @@ class ClosedCost : public CostPropagator {
  private:
   ExecStatus bound(Space& home, GraphEdit& edit) override {
     auto& landmarks = scratch<Landmarks>();
-    const long long least = landmarks.run(x, bundles);
+    const long long least = landmarks.run(x, *bundles);
     GECODE_ME_CHECK(total.gq(home, least));
     for (const int node : x.lub().nodes())
       if (least + landmarks.surcharge(node) > total.max()) edit.excludeNode(node);
     return ES_OK;
   }
 
-  KeepAlive owner;
-  const Bundles& bundles;
+  Kept<Bundles> bundles;
 };
 
 /// Proposes the heuristic's solution, and then branches on its heaviest undecided node, which many bundles may share.
@@ -265,10 +262,8 @@ class ClosedBrancher : public ProposingBrancher {
  public:
   ClosedBrancher(Home home, GraphView x, const GraphWeights& weights, Int::IntView total,
                  const std::shared_ptr<const Bundles>& table)
-      : ProposingBrancher(home, x, weights, total), owner(home, table), bundles(*table) {}
-  ClosedBrancher(Space& home, ClosedBrancher& other) : ProposingBrancher(home, other), bundles(other.bundles) {
-    owner.update(home, other.owner);
-  }
+      : ProposingBrancher(home, x, weights, total), bundles(home, table) {}
+  ClosedBrancher(Space& home, ClosedBrancher& other) : ProposingBrancher(home, other), bundles(home, other.bundles) {}
   Actor* copy(Space& home) override { return new (home) ClosedBrancher(home, *this); }
   size_t dispose(Space& home) override {
     ProposingBrancher::dispose(home);
@@ -278,16 +273,15 @@ class ClosedBrancher : public ProposingBrancher {
  private:
   GraphDecision plan(Space&, Proposal& proposal) override {
     auto& landmarks = scratch<Landmarks>();
-    if (x.requiredNodeCount() == 0 || landmarks.run(x, bundles) == infiniteWeight) return heaviestOut();
-    scratch<ClosedHeuristic>().run(x, bundles, landmarks, proposal);
+    if (x.requiredNodeCount() == 0 || landmarks.run(x, *bundles) == infiniteWeight) return heaviestOut();
+    scratch<ClosedHeuristic>().run(x, *bundles, landmarks, proposal);
     int best = -1;
     for (const int node : proposal.nodes)
-      if (x.nodeUndecided(node) && (best < 0 || bundles.weights[node] > bundles.weights[best])) best = node;
+      if (x.nodeUndecided(node) && (best < 0 || bundles->weights[node] > bundles->weights[best])) best = node;
     return best < 0 ? heaviestOut() : GraphDecision::onNode(best);
   }
 
-  KeepAlive owner;
-  const Bundles& bundles;
+  Kept<Bundles> bundles;
 };
 
 }  // namespace

@@ -55,11 +55,9 @@ using Reversals = std::vector<std::vector<int>>;
 class ForwardTwins : public UnaryPropagator<MapView, PC_MAP_VAL> {
  public:
   ForwardTwins(Home home, MapView f, const MatchInstance& instance, const std::shared_ptr<const Reversals>& reversals)
-      : UnaryPropagator(home, f), instance(instance), owner(home, reversals), reversals(*reversals) {}
+      : UnaryPropagator(home, f), instance(instance), reversals(home, reversals) {}
   ForwardTwins(Space& home, ForwardTwins& other)
-      : UnaryPropagator(home, other), instance(other.instance), reversals(other.reversals) {
-    owner.update(home, other.owner);
-  }
+      : UnaryPropagator(home, other), instance(other.instance), reversals(home, other.reversals) {}
   Actor* copy(Space& home) override { return new (home) ForwardTwins(home, *this); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
@@ -72,7 +70,7 @@ class ForwardTwins : public UnaryPropagator<MapView, PC_MAP_VAL> {
       if (instance.verify(images)) return ES_FAILED;
       image = target.twin(image);
     }
-    for (const std::vector<int>& reversal : reversals)
+    for (const std::vector<int>& reversal : *reversals)
       if (isPreferred(reversal)) return ES_FAILED;
     return home.ES_SUBSUMED(*this);
   }
@@ -93,8 +91,7 @@ class ForwardTwins : public UnaryPropagator<MapView, PC_MAP_VAL> {
   }
 
   const MatchInstance& instance;
-  KeepAlive owner;
-  const Reversals& reversals;
+  Kept<Reversals> reversals;
 };
 
 inline int sharedNeighbours(Neighbours one, Neighbours other) {

@@ -292,9 +292,9 @@ class MatchSearch {
 
 }  // namespace Graph
 
-MatchModel::MatchModel(std::shared_ptr<const Graph::MatchInstance> given, const MatchOptions& options, int missing,
-                       bool repeatsMatter)
-    : instance(std::move(given)),
+MatchModel::MatchModel(const std::shared_ptr<const Graph::MatchInstance>& given, const MatchOptions& options,
+                       int missing, bool repeatsMatter)
+    : instance(*this, given),
       images(*this, instance->pattern.graph.nodeCount(), target().nodeCount() + (missing > 0 ? 1 : 0)) {
   for (int node = 0; node < images.nodeCount(); node++)
     Graph::postPin(*this, images, node, instance->pins[node], target());
@@ -325,7 +325,7 @@ MatchModel::MatchModel(const std::shared_ptr<const Graph::MatchInstance>& instan
 MatchModel::MatchModel(const Network& pattern, const Network& target, const MatchQuery& query)
     : MatchModel(std::make_shared<const Graph::MatchInstance>(pattern, target, query), MAP_NODE_AUTO()) {}
 
-MatchModel::MatchModel(MatchModel& other) : Space(other), instance(other.instance) {
+MatchModel::MatchModel(MatchModel& other) : Space(other), instance(*this, other.instance) {
   images.update(*this, other.images);
   if (other.part) part.emplace().update(*this, *other.part);
   counter.update(*this, other.counter);

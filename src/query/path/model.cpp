@@ -44,7 +44,7 @@ IntVar endVariable(Space& home, const PathNetwork& network, const NodeChoice& ch
 }  // namespace
 
 PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchRun* run)
-    : searched(network),
+    : searched(*this, network),
       x(*this, network.graph()),
       first(endVariable(*this, network, query.from)),
       last(endVariable(*this, network, query.to)),
@@ -78,7 +78,7 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
   branch(*this, path(*this, x, first, last, options));
 }
 
-PathModel::PathModel(PathModel& other) : Space(other), searched(other.searched) {
+PathModel::PathModel(PathModel& other) : Space(other), searched(*this, other.searched) {
   x.update(*this, other.x);
   first.update(*this, other.first);
   last.update(*this, other.last);
@@ -92,15 +92,15 @@ void PathModel::constrain(const Space& best) {
 }
 
 NetworkPath PathModel::solution() const {
-  NetworkPath found{weight.val() / searched.scale(), {searched.networkNode(first.val())}, {}};
+  NetworkPath found{weight.val() / searched->scale(), {searched->networkNode(first.val())}, {}};
   for (int node = first.val(), edge = -1; node != last.val();) {
     const Graph::Neighbours ways = x.topology().out(node);
     const Graph::Neighbour next = *std::find_if(
         ways.begin(), ways.end(), [&](Graph::Neighbour way) { return way.edge != edge && x.edgeRequired(way.edge); });
     node = next.node;
     edge = next.edge;
-    found.nodes.push_back(searched.networkNode(node));
-    found.edges.push_back(searched.networkEdge(edge));
+    found.nodes.push_back(searched->networkNode(node));
+    found.edges.push_back(searched->networkEdge(edge));
   }
   return found;
 }
@@ -108,11 +108,11 @@ NetworkPath PathModel::solution() const {
 void PathModel::print(std::ostream& out) const {
   if (x.assigned() && first.assigned() && last.assigned()) {
     const NetworkPath found = solution();
-    for (const int node : found.nodes) out << searched.network().id(node) << ' ';
+    for (const int node : found.nodes) out << searched->network().id(node) << ' ';
     out << "at cost " << found.cost << '\n';
   } else {
     out << x.requiredNodeCount() << " nodes required, " << x.possibleNodeCount() << " possible; cost at least "
-        << weight.min() / searched.scale() << '\n';
+        << weight.min() / searched->scale() << '\n';
   }
 }
 

@@ -127,11 +127,11 @@ class GECODE_GRAPH_EXPORT MatchModel : public Space {
  private:
   friend class Graph::MatchSearch;
   /// Posts the constraints but no brancher. `missing` is the limit of an inexact match, or 0.
-  MatchModel(std::shared_ptr<const Graph::MatchInstance> instance, const MatchOptions& options, int missing,
+  MatchModel(const std::shared_ptr<const Graph::MatchInstance>& given, const MatchOptions& options, int missing,
              bool repeatsMatter);
   MatchModel(const std::shared_ptr<const Graph::MatchInstance>& instance, const MapNodeBranch& nodes);
 
-  std::shared_ptr<const Graph::MatchInstance> instance;
+  Graph::Kept<Graph::MatchInstance> instance;
   MapVar images;
   std::optional<GraphVar> part;
   MapCounter counter;

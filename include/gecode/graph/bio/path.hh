@@ -111,7 +111,7 @@ class GECODE_GRAPH_EXPORT PathModel : public Space {
   void constrain(const Space& best) override;
   virtual void print(std::ostream& out) const;
 
-  const PathNetwork& network() const { return searched; }
+  const PathNetwork& network() const { return *searched; }
   /// The path, over network().graph().
   GraphVar graph() const { return x; }
   IntVar source() const { return first; }
@@ -122,7 +122,7 @@ class GECODE_GRAPH_EXPORT PathModel : public Space {
   NetworkPath solution() const;
 
  private:
-  PathNetwork searched;
+  Graph::Kept<PathNetwork> searched;
   GraphVar x;
   IntVar first, last, weight;
 };
