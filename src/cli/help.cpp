@@ -17,8 +17,7 @@ constexpr const char* purpose = "constrained paths, sub-networks, subgraph match
 constexpr const char* aboutNetworks =
     "A network is a file (gzipped or not), - for standard input, or a folder of KGML files to merge. A node is given "
     "by id, by id without M_ or R_, by name, or by an annotation such as a KEGG id. Ctrl-C stops a search and prints "
-    "the "
-    "best answer so far; a second one ends the program.";
+    "the best answer so far; a second one ends the program.";
 constexpr std::array<Entry, 4> programOptions{{{"-h, --help", "Show the commands, or the options of one"},
                                                {"--version", "Show the version"},
                                                {"--man-page", "Print the man page"},

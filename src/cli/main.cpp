@@ -22,12 +22,19 @@ const CommandEntry& commandNamed(const std::string& name) {
 }
 
 /// Files count by their content, so that shards may find them in different places.
-void addArguments(JobDigest& job, const Declarations& declared) {
-  for (const Declaration& argument : declared.arguments) {
+void addArguments(JobDigest& job, const std::vector<Declaration>& arguments, Words& files) {
+  for (const Declaration& argument : arguments) {
     if (!argument.positional() && CommonOptions::isLocal(argument.spellings().back())) continue;
     for (const std::string& value : argument.given) {
       job.addText(argument.name);
-      argument.namesFile() ? job.addFile(value) : job.addText(value);
+      if (!argument.namesFile()) {
+        job.addText(value);
+        continue;
+      }
+      // The digest takes each file once, so a repeated one counts by its first place.
+      files.push_back(value);
+      job.addText(std::to_string(std::find(files.begin(), files.end(), value) - files.begin()));
+      job.addFile(value);
     }
   }
 }
@@ -57,7 +64,8 @@ ExitStatus runCommand(const Words& arguments, StandardOutput& output) {
   JobDigest job;
   if (options.shard()) {
     job.addText(entry.name);
-    for (const Declarations* declared : {&own, &common}) addArguments(job, *declared);
+    Words files;
+    for (const Declarations* declared : {&own, &common}) addArguments(job, declared->arguments, files);
   }
   Session session(options, std::move(job), explorer, output);
   command->run(session);

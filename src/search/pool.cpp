@@ -1,17 +1,19 @@
 #include "search/pool.hh"
 
+#include <algorithm>
 #include <condition_variable>
-#include <deque>
+#include <list>
 #include <mutex>
 #include <set>
-#include <thread>
 #include <utility>
+
+#include "search/threads.hh"
 
 namespace Gecode::Graph {
 
 namespace {
 
-constexpr std::size_t piecesPerThread = 16;
+constexpr std::size_t piecesPerThread = 16, orderedPiecesPerThread = 4;
 /// The search nodes of one turn of a restarting engine.
 constexpr std::uint64_t turn = 200;
 
@@ -61,24 +63,32 @@ class SharedCutoff : public Search::Cutoff {
   std::size_t restarts = 0;
 };
 
+/// Branch and bound that can be told of a solution from elsewhere, as in Gecode's portfolios.
+class InformedBab : public BAB<Space> {
+ public:
+  using BAB::BAB;
+  void constrain(const Space& best) { e->constrain(best); }
+};
+
 class Pool {
  public:
-  Pool(const SearchRun::Visitor& visit, const Search::Options& options)
+  Pool(const SearchRun::Visitor& visit, const Search::Options& options, bool optimising)
       : visit(visit),
+        optimising(optimising),
         options(options.expand()),
         threads(static_cast<std::size_t>(this->options.threads)),
         limits(options.cutoff) {}
 
   PoolOutcome run(Space& root) {
     if (root.status() == SS_FAILED) return {true, 0};
-    add(std::make_unique<Piece>(*this, root.clone(), 0));
-    std::vector<std::thread> helpers;
-    guarded([&] {
-      while (helpers.size() + 1 < threads) helpers.emplace_back([this] { guarded([this] { work(); }); });
-      work();
-    });
-    for (std::thread& helper : helpers) helper.join();
-    if (fault) std::rethrow_exception(fault);
+    add(queue.end(), std::make_unique<Piece>(*this, root.clone(), 0));
+    const auto abandon = [this] {
+      const std::lock_guard<std::mutex> lock(mutex);
+      ended = true;
+      changed.notify_all();
+    };
+    onThreads(
+        threads, [this] { work(); }, abandon);
     return {!ended, nodes};
   }
 
@@ -87,7 +97,8 @@ class Pool {
   struct Piece : Search::Stop {
     Piece(Pool& pool, Space* space, int level) : pool(pool), space(space), level(level) {}
     bool stop(const Search::Statistics& statistics, const Search::Options&) override {
-      return paused = pool.mustEnd(statistics) || (pool.options.cutoff != nullptr && ++steps % turn == 0);
+      return paused = pool.mustEnd(statistics) || pool.hasNewsFor(*this) ||
+                      (pool.options.cutoff != nullptr && ++steps % turn == 0);
     }
 
     Pool& pool;
@@ -95,115 +106,148 @@ class Pool {
     int level;
     std::unique_ptr<Search::Base<Space>> engine;
     std::uint64_t steps = 0, counted = 0;
+    /// The pool's `improvements` when the piece was last constrained.
+    std::uint64_t heard = 0;
     bool paused = false;
   };
   using PieceList = std::vector<std::unique_ptr<Piece>>;
-
-  template <class Work>
-  void guarded(Work work) {
-    try {
-      work();
-    } catch (...) {
-      const std::lock_guard<std::mutex> lock(mutex);
-      fault = std::current_exception();
-      ended = true;
-      changed.notify_all();
-    }
-  }
+  using Queue = std::list<std::unique_ptr<Piece>>;
 
   bool mustEnd(const Search::Statistics& statistics) {
     if (options.stop != nullptr && options.stop->stop(statistics, options)) ended = true;
     return ended.load(std::memory_order_relaxed);
   }
 
-  void add(std::unique_ptr<Piece> piece) {
+  void add(Queue::iterator place, std::unique_ptr<Piece> piece) {
     if (!piece->engine) levels.insert(piece->level);
-    waiting.push_back(std::move(piece));
+    queue.insert(place, std::move(piece));
   }
 
+  std::size_t waiting() const { return queue.size() - busy; }
+
+  bool isWorthCutting(const Piece& piece) const {
+    if (optimising) return waiting() < orderedPiecesPerThread * threads;
+    return waiting() < piecesPerThread * threads || piece.level <= *levels.begin() + 1;
+  }
+
+  /// Cuts breadth first. But an optimisation keeps the order of a sequential search, whose early solutions the brancher
+  /// has made the good ones.
   void work() {
     PieceList made;
     std::unique_lock<std::mutex> lock(mutex);
     for (;;) {
-      changed.wait(lock, [&] { return ended || !waiting.empty() || busy == 0; });
-      if (ended || waiting.empty()) return;
-      std::unique_ptr<Piece> piece = std::move(waiting.front());
-      waiting.pop_front();
-      const bool fresh = !piece->engine;
-      const int level = piece->level;
-      const bool cut = fresh && (waiting.size() < piecesPerThread * threads || level <= *levels.begin() + 1);
-      if (fresh && !cut) levels.erase(levels.find(level));
+      changed.wait(lock, [&] { return ended || waiting() > 0 || busy == 0; });
+      if (ended || waiting() == 0) return;
+      const auto place = std::find_if(queue.begin(), queue.end(), [](const auto& piece) { return piece != nullptr; });
+      std::unique_ptr<Piece> piece = std::move(*place);
       busy++;
+      const bool fresh = !piece->engine, cut = fresh && isWorthCutting(*piece);
+      const int level = piece->level;
+      if (fresh && !cut) levels.erase(levels.find(level));
       lock.unlock();
       cut ? split(std::move(piece), made) : search(std::move(piece), made);
       lock.lock();
-      busy--;
       if (cut) levels.erase(levels.find(level));
-      for (std::unique_ptr<Piece>& next : made) add(std::move(next));
+      for (std::unique_ptr<Piece>& next : made) add(optimising ? place : queue.end(), std::move(next));
       made.clear();
+      queue.erase(place);
+      busy--;
       changed.notify_all();
     }
   }
 
-  void report(Space& solution) {
+  bool hasNewsFor(const Piece& piece) const { return improvements.load(std::memory_order_relaxed) != piece.heard; }
+
+  /// Constrains a piece, or its engine, by the best solution.
+  void inform(Piece& piece) {
+    if (!hasNewsFor(piece)) return;
     const std::lock_guard<std::mutex> lock(visiting);
-    if (!ended && !visit(solution)) ended = true;
+    piece.heard = improvements;
+    if (piece.engine)
+      static_cast<InformedBab&>(*piece.engine).constrain(*best);
+    else if (!piece.space->failed())
+      piece.space->constrain(*best);
+  }
+
+  void report(std::unique_ptr<Space> solution) {
+    const std::lock_guard<std::mutex> lock(visiting);
+    if (best) solution->constrain(*best);
+    if (ended || solution->status() == SS_FAILED) return;
+    if (!visit(*solution)) ended = true;
+    if (!optimising) return;
+    best = std::move(solution);
+    improvements++;
   }
 
   void split(std::unique_ptr<Piece> piece, PieceList& made) {
     if (mustEnd({})) return;
     nodes++;
-    Space& space = *piece->space;
-    const SpaceStatus status = space.status();
-    if (status == SS_SOLVED) report(space);
+    inform(*piece);
+    const SpaceStatus status = piece->space->status();
+    if (status == SS_SOLVED) report(std::move(piece->space));
     if (status != SS_BRANCH) return;
     std::vector<std::unique_ptr<Space>> children = childrenOf(std::move(piece->space));
-    for (std::size_t at = 0; at < children.size(); at++)
+    for (std::size_t at = 0; at < children.size(); at++) {
       made.push_back(
           std::make_unique<Piece>(*this, children[at].release(), levelOf(piece->level, at, children.size())));
+      made.back()->heard = piece->heard;
+    }
+  }
+
+  std::unique_ptr<Search::Base<Space>> engineFor(Piece& piece) {
+    Search::Options own = options;
+    own.threads = 1;
+    own.clone = false;
+    own.stop = &piece;
+    if (optimising) return std::make_unique<InformedBab>(piece.space.release(), own);
+    if (options.cutoff == nullptr) return std::make_unique<DFS<Space>>(piece.space.release(), own);
+    own.cutoff = new SharedCutoff(limits);
+    return std::make_unique<RBS<Space, DFS>>(piece.space.release(), own);
   }
 
   void search(std::unique_ptr<Piece> piece, PieceList& made) {
     if (!piece->engine) {
+      inform(*piece);
       if (piece->space->status() == SS_FAILED) return;
-      Search::Options own = options;
-      own.threads = 1;
-      own.clone = false;
-      own.stop = piece.get();
-      if (options.cutoff == nullptr) {
-        piece->engine = std::make_unique<DFS<Space>>(piece->space.release(), own);
-      } else {
-        own.cutoff = new SharedCutoff(limits);
-        piece->engine = std::make_unique<RBS<Space, DFS>>(piece->space.release(), own);
-      }
+      piece->engine = engineFor(*piece);
     }
-    piece->paused = false;
-    while (const std::unique_ptr<Space> solution{piece->engine->next()}) report(*solution);
+    do {
+      inform(*piece);
+      piece->paused = false;
+      while (std::unique_ptr<Space> solution{piece->engine->next()}) report(std::move(solution));
+    } while (optimising && piece->paused && !ended);
     const std::uint64_t searched = piece->engine->statistics().node;
     nodes += searched - std::exchange(piece->counted, searched);
     if (piece->paused) made.push_back(std::move(piece));
   }
 
   const SearchRun::Visitor& visit;
+  const bool optimising;
   const Search::Options options;
   const std::size_t threads;
   SharedLimits limits;
 
-  std::mutex mutex, visiting;
+  /// Guards the visitor and `best`.
+  std::mutex visiting;
+  std::unique_ptr<Space> best;
+  std::atomic<std::uint64_t> improvements{0};
+
+  std::mutex mutex;
   std::condition_variable changed;
-  std::deque<std::unique_ptr<Piece>> waiting;
+  /// A piece that a thread works on leaves a null in its place.
+  Queue queue;
   /// The levels of the pieces that no engine has taken.
   std::multiset<int> levels;
-  int busy = 0;
-  std::exception_ptr fault;
+  std::size_t busy = 0;
   std::atomic<bool> ended{false};
   std::atomic<std::uint64_t> nodes{0};
 };
 
 }  // namespace
 
-PoolOutcome searchInPieces(Space& root, const SearchRun::Visitor& visit, const Search::Options& options) {
-  return Pool(visit, options).run(root);
+PoolOutcome searchInPieces(Space& root, const SearchRun::Visitor& visit, const Search::Options& options,
+                           bool optimising) {
+  return Pool(visit, options, optimising).run(root);
 }
 
 }  // namespace Gecode::Graph

@@ -7,6 +7,7 @@
 
 #include "search/pieces.hh"
 #include "search/pool.hh"
+#include "search/threads.hh"
 
 namespace Gecode {
 
@@ -21,8 +22,8 @@ const char* statusName(SearchStatus status) {
   return "unknown";
 }
 
-/// The stop object of every engine of a run. Engines ask it once per search node, from any thread.
-class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
+/// The state of a run, which all its engines and threads share.
+class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
  public:
   explicit Monitor(const SearchSettings& settings) : settings(settings) {
     if (settings.shard.index < 1 || settings.shard.index > settings.shard.count)
@@ -31,18 +32,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start).count(); }
 
-  bool stop(const Search::Statistics& statistics, const Search::Options& options) override {
-    // Threads count in batches, since one shared counter would have them wait for each other at every node.
-    if (settings.threads == 1) {
-      nodes.store(nodes.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
-    } else {
-      static thread_local unsigned uncounted = 0;
-      if (++uncounted == countingBatch) nodes.fetch_add(std::exchange(uncounted, 0), std::memory_order_relaxed);
-    }
-    if (!stopped() && (ownStop == nullptr || !ownStop->stop(statistics, options))) return false;
-    halted.store(true);
-    return true;
-  }
+  unsigned threadsOfSearch() const { return sideBySide ? 1 : settings.threads; }
 
   bool stopped() {
     if (cause.load(std::memory_order_relaxed) != nullptr) return true;
@@ -65,23 +55,22 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
       stopFor("explored by hand");
     }
     if (stopped()) return false;
-    halted.store(false);
-    ownStop = std::exchange(options.stop, this);
-    if (!optimising && options.expand().threads > 1) {
-      const std::uint64_t before = nodes.load();
-      const Graph::PoolOutcome outcome = Graph::searchInPieces(root, visit, options);
-      nodes.store(before + outcome.nodes);
+    Watch watch(*this, options.stop);
+    options.stop = &watch;
+    if (options.expand().threads > 1 && !(optimising && cutoff)) {
+      const Graph::PoolOutcome outcome = Graph::searchInPieces(root, visit, options, optimising);
+      watch.settle(outcome.nodes);
       return outcome.exhausted;
     }
     if (!cutoff) {
       Engine<Space> engine(&root, options);
-      return drain(engine, visit);
+      return drain(engine, visit, watch);
     }
     // The restart engine takes the cutoff over only if the root has not failed.
     if (root.status() == SS_FAILED) return true;
     options.cutoff = cutoff.release();
     RBS<Space, Engine> engine(&root, options);
-    return drain(engine, visit);
+    return drain(engine, visit, watch);
   }
 
   bool eachPiece(Space& root, const std::function<bool(Space&)>& searchPiece) {
@@ -98,8 +87,20 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
     return true;
   }
 
-  bool inTurn(const std::function<bool()>& search) {
-    return inOwnShare ? search() : !settings.shard.owns(turns++) || asOwnShare(search);
+  bool eachSearch(std::uint64_t count, const std::function<bool(std::uint64_t)>& search) {
+    const Shard shard = inOwnShare ? Shard() : settings.shard;
+    std::atomic<std::uint64_t> next{shard.index - 1};
+    const auto work = [&] {
+      for (std::uint64_t number = 0; !abandoned && (number = next.fetch_add(shard.count)) < count;)
+        if (stopped() || !search(number)) abandoned = true;
+    };
+    const auto threads = std::min<std::uint64_t>(threadsOfSearch(), (count + shard.count - 1) / shard.count);
+    sideBySide = threads > 1;
+    return asOwnShare([&] {
+      Graph::onThreads(threads, work, [this] { abandoned = true; });
+      sideBySide = false;
+      return !abandoned.exchange(false);
+    });
   }
 
   void set(std::optional<double> SearchProgress::*field, double value) {
@@ -132,10 +133,41 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
   static constexpr std::size_t piecesPerShard = 512, leastPiecesPerShard = 16, manyPieces = 32768;
   static constexpr double reportInterval = 0.1;
 
+  /// The stop object of one search. Engines ask it once per search node, from any thread.
+  class Watch : public Search::Stop {
+   public:
+    Watch(Monitor& run, Search::Stop* own) : run(run), own(own) {}
+
+    bool stop(const Search::Statistics& statistics, const Search::Options& options) override {
+      // Threads count in batches, since one shared counter would have them wait for each other at every node.
+      static thread_local unsigned uncounted = 0;
+      if (run.settings.threads == 1)
+        count(1);
+      else if (++uncounted == countingBatch)
+        count(std::exchange(uncounted, 0));
+      if (!run.stopped() && !run.abandoned && (own == nullptr || !own->stop(statistics, options))) return false;
+      return halted = true;
+    }
+
+    /// Replaces the running count by the engines' own.
+    void settle(std::uint64_t searched) { count(searched - counted); }
+
+    std::atomic<bool> halted{false};
+
+   private:
+    void count(std::uint64_t more) {
+      counted.fetch_add(more, std::memory_order_relaxed);
+      run.nodes.fetch_add(more, std::memory_order_relaxed);
+    }
+
+    Monitor& run;
+    Search::Stop* own;
+    std::atomic<std::uint64_t> counted{0};
+  };
+
   bool asOwnShare(const std::function<bool()>& search) {
-    inOwnShare = true;
-    const bool goOn = search();
-    inOwnShare = false;
+    const bool before = std::exchange(inOwnShare, true), goOn = search();
+    inOwnShare = before;
     return goOn;
   }
 
@@ -154,29 +186,26 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public Search::Stop {
   }
 
   template <class Engine>
-  bool drain(Engine& engine, const Visitor& visit) {
-    const std::uint64_t before = nodes.load();
+  static bool drain(Engine& engine, const Visitor& visit, Watch& watch) {
     bool wanted = true;
     while (wanted) {
       const std::unique_ptr<Space> solution(engine.next());
       if (!solution) break;
       wanted = visit(*solution);
     }
-    nodes.store(before + engine.statistics().node);
+    watch.settle(engine.statistics().node);
     // The restart engine's own stopped() stays true when its no-goods show that nothing is left.
-    return wanted && !halted.load();
+    return wanted && !watch.halted;
   }
 
   const Clock::time_point start = Clock::now();
   std::atomic<std::uint64_t> nodes{0};
   std::atomic<const char*> cause{nullptr};
   std::atomic<double> nextReport{reportInterval};
-  /// Whether the current engine was told to stop.
-  std::atomic<bool> halted{false};
-  Search::Stop* ownStop = nullptr;
+  /// Whether one of the searches of eachSearch() has ended the others.
+  std::atomic<bool> abandoned{false};
   std::size_t pieceCount = 0;
-  std::uint64_t turns = 0;
-  bool inOwnShare = false;
+  bool inOwnShare = false, sideBySide = false;
   std::mutex mutex;
   SearchProgress progress;
 };
@@ -190,7 +219,7 @@ bool SearchRun::stopped() const { return monitor->stopped(); }
 
 Search::Options SearchRun::options() const {
   Search::Options options;
-  options.threads = settings().threads;
+  options.threads = monitor->threadsOfSearch();
   return options;
 }
 
@@ -207,7 +236,9 @@ bool SearchRun::eachPiece(Space& root, const std::function<bool(Space&)>& search
   return monitor->eachPiece(root, search);
 }
 
-bool SearchRun::inTurn(const std::function<bool()>& search) { return monitor->inTurn(search); }
+bool SearchRun::eachSearch(std::uint64_t count, const std::function<bool(std::uint64_t)>& search) {
+  return monitor->eachSearch(count, search);
+}
 
 void SearchRun::reportBest(double objective) { monitor->set(&SearchProgress::best, objective); }
 void SearchRun::reportBound(double bound) { monitor->set(&SearchProgress::bound, bound); }

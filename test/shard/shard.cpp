@@ -168,6 +168,10 @@ TEST_F(Shards, MergeNamesTheShardThatIsAmiss) {
   expectRefusal("options.json 2.json 3.json", "options.json: shard 1/3 belongs to another job");
   shell("echo 0 24 1 >> grid.edges && gecode-graph path grid.edges --queries rows.tsv --shard 1/3 > input.json");
   expectRefusal("input.json 2.json 3.json", "input.json: shard 1/3 belongs to another job");
+
+  runShards("match line.edges grid.edges square.edges grid.edges", 3);
+  shell("gecode-graph match line.edges grid.edges square.edges square.edges --shard 3/3 > repeat.json");
+  expectRefusal("1.json 2.json repeat.json", "repeat.json: shard 3/3 belongs to another job");
 }
 
 TEST_F(Shards, OfFormatOneStillMerge) {

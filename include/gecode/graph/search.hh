@@ -106,11 +106,13 @@ class GECODE_GRAPH_EXPORT SearchRun {
 
   /// Calls `search` on each subtree of `root` that belongs to the settings' shard, while it returns true, and returns
   /// whether it always did. Without shards that is `root` itself. With them, the engines may run only inside this or
-  /// inTurn() (else they throw Graph::IllegalArgument), so that no query gives its whole answer as a share.
+  /// eachSearch() (else they throw Graph::IllegalArgument), so that no query gives its whole answer as a share.
   bool eachPiece(Space& root, const std::function<bool(Space& piece)>& search);
-  /// For a query of many small searches, which the shards take in turn: each call runs `search`, uncut, in one shard
-  /// and returns true in the others. All shards must make the same calls.
-  bool inTurn(const std::function<bool()>& search);
+  /// For a query of many small searches: calls `search` with each number below `count` that belongs to the settings'
+  /// shard, while it returns true, and returns whether it always did. The settings' threads make these calls side by
+  /// side, and options() then has one thread. Once a call returns false, the engines of the others stop. It does not
+  /// nest.
+  bool eachSearch(std::uint64_t count, const std::function<bool(std::uint64_t number)>& search);
 
   /// For the progress report and the outcome.
   void reportBest(double objective);

@@ -1,6 +1,8 @@
 #include <gecode/search.hh>
+#include <mutex>
 #include <stdexcept>
 
+#include "algorithm/choices.hh"
 #include "query/match/constraints.hh"
 
 namespace Gecode {
@@ -137,7 +139,7 @@ class MatchSearch {
   bool keepFirst(Model& root, const Search::Options& engine) {
     bool found = false;
     const auto keep = [&](Space& solution) {
-      answer.matches = {matchOf(static_cast<Model&>(solution))};
+      keepIfBetter(matchOf(static_cast<Model&>(solution)));
       found = true;
       return false;
     };
@@ -205,23 +207,28 @@ class MatchSearch {
   bool findWithout(int missing) {
     const int nodes = instance->pattern.graph.nodeCount(), items = nodes + instance->pattern.graph.edgeCount();
     const int first = instance->mostMissingNodes > 0 ? 0 : nodes, last = instance->mostMissingEdges > 0 ? items : nodes;
-    double parts = 1;
-    for (int taken = 0; taken < missing; taken++) parts = parts * (last - first - taken) / (taken + 1);
+    const double parts = waysToChoose(last - first, missing);
     if (parts > mostParts) return findWithin(missing, nullptr);
-    std::vector<char> dropped(items, 0);
-    std::fill_n(dropped.begin() + first, missing, 1);
-    do {
-      if (!mayDrop(dropped)) continue;
-      const auto findPart = [&] {
-        PartModel root(*instance, decidingOptions(), dropped);
-        return findFirst(root, root.f);
-      };
-      if (!run.inTurn(findPart)) return false;
-    } while (best() > missing && std::prev_permutation(dropped.begin() + first, dropped.begin() + last));
-    return true;
+    const auto findsNone = [&](std::uint64_t number) {
+      std::vector<char> dropped(items, 0);
+      for (const int item : choiceNumbered(last - first, missing, number)) dropped[first + item] = 1;
+      if (!mayDrop(dropped)) return true;
+      PartModel root(*instance, decidingOptions(), dropped);
+      return findFirst(root, root.f) && best() > missing;
+    };
+    return run.eachSearch(static_cast<std::uint64_t>(parts), findsNone) || best() <= missing;
   }
 
-  int best() const { return answer.matches.empty() ? instance->mostMissing + 1 : answer.matches[0].missingCount(); }
+  int best() const {
+    const std::lock_guard<std::mutex> lock(keeping);
+    return answer.matches.empty() ? instance->mostMissing + 1 : answer.matches[0].missingCount();
+  }
+
+  void keepIfBetter(NetworkMatch match) {
+    const std::lock_guard<std::mutex> lock(keeping);
+    if (answer.matches.empty() || match.missingCount() < answer.matches[0].missingCount())
+      answer.matches = {std::move(match)};
+  }
 
   bool findWithin(int missing, Search::Stop* stop) {
     MatchModel root(instance, options, missing, false);
@@ -288,6 +295,8 @@ class MatchSearch {
   std::shared_ptr<const MatchInstance> instance;
   MatchOptions options;
   MatchAnswer answer;
+  /// Guards the best match while parts are searched side by side.
+  mutable std::mutex keeping;
 };
 
 }  // namespace Graph

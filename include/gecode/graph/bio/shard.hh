@@ -14,8 +14,8 @@ class GECODE_GRAPH_EXPORT JobDigest {
   /// Starts from the version of the library, since another one may cut a search differently.
   JobDigest();
   void addText(std::string_view text);
-  /// The content of a file, or of the files in a folder, wherever it lies. Throws InputError if it cannot be read, or
-  /// not twice, as a pipe.
+  /// The content of a file, or of the files in a folder, wherever it lies. A path counts once. Throws InputError if it
+  /// cannot be read, or not twice, as a pipe.
   void addFile(const std::string& path);
   std::string hex() const;
 

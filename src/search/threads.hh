@@ -1,0 +1,34 @@
+#pragma once
+
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace Gecode::Graph {
+
+/// Runs `work` on `count` threads, this one among them. If one throws, `abandon` must make the others end; the
+/// exception is then thrown here.
+inline void onThreads(std::size_t count, const std::function<void()>& work, const std::function<void()>& abandon) {
+  std::mutex mutex;
+  std::exception_ptr fault;
+  const auto guarded = [&](const std::function<void()>& task) {
+    try {
+      task();
+    } catch (...) {
+      const std::lock_guard<std::mutex> lock(mutex);
+      fault = std::current_exception();
+      abandon();
+    }
+  };
+  std::vector<std::thread> helpers;
+  guarded([&] {
+    while (helpers.size() + 1 < count) helpers.emplace_back([&] { guarded(work); });
+    work();
+  });
+  for (std::thread& helper : helpers) helper.join();
+  if (fault) std::rethrow_exception(fault);
+}
+
+}  // namespace Gecode::Graph
