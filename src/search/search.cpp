@@ -82,8 +82,9 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
     const Graph::Pieces pieces(root, wanted, [this] { return stopped(); });
     if (!pieces.complete()) return false;
     if (pieceCount == 0) pieceCount = pieces.size();
+    const Setting<bool> ownShare(inOwnShare, true);
     for (const std::size_t piece : pieces.shareOf(shard.index - 1, shard.count))
-      if (stopped() || !asOwnShare([&] { return searchPiece(*pieces.open(piece)); })) return false;
+      if (stopped() || !searchPiece(*pieces.open(piece))) return false;
     return true;
   }
 
@@ -95,12 +96,10 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
         if (stopped() || !search(number)) abandoned = true;
     };
     const auto threads = std::min<std::uint64_t>(threadsOfSearch(), (count + shard.count - 1) / shard.count);
-    sideBySide = threads > 1;
-    return asOwnShare([&] {
-      Graph::onThreads(threads, work, [this] { abandoned = true; });
-      sideBySide = false;
-      return !abandoned.exchange(false);
-    });
+    const Setting<bool> ownShare(inOwnShare, true), together(sideBySide, threads > 1);
+    const Setting<std::atomic<bool>> notYet(abandoned, false);
+    Graph::onThreads(threads, work, [this] { abandoned = true; });
+    return !abandoned;
   }
 
   void set(std::optional<double> SearchProgress::*field, double value) {
@@ -165,11 +164,19 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
     std::atomic<std::uint64_t> counted{0};
   };
 
-  bool asOwnShare(const std::function<bool()>& search) {
-    const bool before = std::exchange(inOwnShare, true), goOn = search();
-    inOwnShare = before;
-    return goOn;
-  }
+  /// Gives a flag a value until the end of a scope.
+  template <class Flag>
+  class Setting {
+   public:
+    Setting(Flag& flag, bool value) : flag(flag), before(flag) { flag = value; }
+    Setting(const Setting&) = delete;
+    Setting& operator=(const Setting&) = delete;
+    ~Setting() { flag = before; }
+
+   private:
+    Flag& flag;
+    bool before;
+  };
 
   bool stopFor(const char* why) {
     cause.store(why);

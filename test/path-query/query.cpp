@@ -114,7 +114,7 @@ TEST(PathQuery, EveryGoalAgreesWithBruteForceOnReactionNetworks) {
     const std::vector<double> expected = BruteForce(network, query, chemical).costs;
     solvable += expected.empty() ? 0 : 1;
     SearchSettings settings;
-    settings.threads = seed % 10 == 0 ? 2 : 1;
+    settings.threads = seed % 4 == 0 ? 2 : 1;
 
     for (const int best : {1, 7}) {
       query.best = best;
@@ -146,6 +146,45 @@ PathAnswer ask(const std::string& edges, const PathRequest& request, int best = 
 TEST(PathQuery, TakesFractionalAndNegativeWeights) {
   EXPECT_THAT(costsOf(ask("a b 0.5\nb d 0.25\na c 3\nc d -2.5\na d 1\n", {"a", "d", {}, {}, {}}, 5)),
               ElementsAre(0.5, 0.75, 1));
+}
+
+TEST(PathQuery, ALeastLengthBoundsTheCost) {
+  const Network network = readNetwork(genomeScaleModel);
+  const PathNetwork routes(network, {"unit", false});
+  PathQuery query = resolve(network, {"g6p_c", "pyr_c", {}, {}, {}});
+  SearchSettings settings;
+  settings.nodeLimit = 2000;
+  // A path between compounds has an even length.
+  for (const int length : {11, 12}) {
+    query.minLength = length;
+    const PathAnswer answer = findPaths(routes, query, settings);
+    EXPECT_EQ(answer.outcome.status, SearchStatus::Optimal);
+    EXPECT_THAT(costsOf(answer), ElementsAre(12));
+  }
+}
+
+TEST(PathQuery, ALeastLengthLosesNoPathOfAPlainGraph) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 300; round++) {
+    NetworkBuilder builder(round % 2 == 0);
+    for (int node = 0; node < 7; node++) builder.addNode(std::to_string(node));
+    for (int edge = 0; edge < 11; edge++) {
+      const int from = static_cast<int>(random() % 7), to = static_cast<int>(random() % 7);
+      if (round % 4 < 2 && from % 2 == to % 2) continue;
+      builder.setEdgeWeight(builder.addEdge(from, to), static_cast<int>(random() % 6) - round % 3);
+    }
+    const PathNetwork routes(builder.build());
+    PathQuery query;
+    query.from.nodes = {0, static_cast<int>(random() % 3)};
+    query.to.nodes = {6, static_cast<int>(4 + random() % 3)};
+    query.goal = Goal::All;
+    const int length = 1 + round % 5;
+    std::vector<double> expected;
+    for (const NetworkPath& path : findPaths(routes, query).paths)
+      if (static_cast<int>(path.edges.size()) >= length) expected.push_back(path.cost);
+    query.minLength = length;
+    ASSERT_EQ(costsOf(findPaths(routes, query)), expected) << round;
+  }
 }
 
 TEST(PathQuery, SaysWhyThereIsNoPath) {

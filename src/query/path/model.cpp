@@ -3,6 +3,8 @@
 #include <gecode/graph/view.hh>
 #include <ostream>
 
+#include "query/path/length.hh"
+
 namespace Gecode {
 
 namespace {
@@ -19,14 +21,6 @@ std::vector<int> nodesOf(const PathNetwork& network, const NodeChoice& choice) {
 }
 
 int withinLimits(int number) { return std::clamp(number, Int::Limits::min, Int::Limits::max); }
-
-int leastWeight(const GraphWeights& weights) {
-  if (!weights.anyNegative()) return 0;
-  long long sum = 0;
-  for (const std::vector<int>* table : {&weights.nodeTable(), &weights.edgeTable()})
-    for (const int weight : *table) sum += std::min(weight, 0);
-  return static_cast<int>(std::max<long long>(sum, Int::Limits::min));
-}
 
 IntVar endVariable(Space& home, const PathNetwork& network, const NodeChoice& choice) {
   const auto isEntity = [&](int node) { return network.network().isA(node, NodeType::Entity); };
@@ -48,7 +42,7 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
       x(*this, network.graph()),
       first(endVariable(*this, network, query.from)),
       last(endVariable(*this, network, query.to)),
-      weight(*this, leastWeight(network.weights()), Int::Limits::max) {
+      weight(*this, Int::Limits::min, Int::Limits::max) {
   PathOptions options;
   if (query.maxLength) options.maxLength = withinLimits(*query.maxLength);
   options.weights = network.weights();
@@ -68,13 +62,17 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
     for (const int node : network.graphNodes(quota.among.nodes)) counted[node] = 1;
     options.budgets.push_back({GraphWeights(std::move(counted), std::vector<int>()), withinLimits(quota.count)});
   }
-  if (query.minLength.value_or(0) > 0) {
+  int shortest = std::clamp(query.minLength.value_or(0), 0, network.graph().nodeCount());
+  if (shortest > 0 && !failed()) {
+    shortest = Graph::leastLength(x, first, last, shortest);
     const int longest = std::min(query.maxLength.value_or(Int::Limits::max), network.graph().nodeCount() - 1);
-    if (*query.minLength > longest)
+    if (shortest > longest)
       fail();
     else
-      edgeCount(*this, x, IntVar(*this, *query.minLength, longest));
+      nodeCount(*this, x, IntVar(*this, shortest + 1, longest + 1));
   }
+  const long long lightest = Graph::leastWeight(x.lub(), network.weights(), shortest);
+  rel(*this, weight, IRT_GQ, static_cast<int>(std::clamp<long long>(lightest, Int::Limits::min, Int::Limits::max)));
   branch(*this, path(*this, x, first, last, options));
 }
 

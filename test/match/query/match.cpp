@@ -228,6 +228,8 @@ TEST(MatchQuery, ThreadsChangeNoAnswer) {
     EXPECT_EQ(one.outcome.count, several.outcome.count);
     if (query.goal == Goal::All) {
       EXPECT_EQ(one.table(), several.table());
+    } else if (!one.matches.empty() && !several.matches.empty()) {
+      EXPECT_EQ(one.matches[0].missingCount(), several.matches[0].missingCount());
     }
     return one.outcome.searchNodes;
   };
@@ -236,6 +238,10 @@ TEST(MatchQuery, ThreadsChangeNoAnswer) {
   EXPECT_GT(agrees(cycle, simpleNetwork(20, 30, random), asking(Goal::All)), 100U);
   const Network pattern = simpleNetwork(17, 60, random);
   EXPECT_GT(agrees(pattern, simpleNetwork(70, 41, random), asking(Goal::Any)), 200U);
+  MatchQuery inexact;
+  inexact.missing = 3;
+  for (int round = 0; round < 10; round++)
+    agrees(simpleNetwork(7, 70, random), simpleNetwork(25, 16 + 2 * round, random), inexact);
 }
 
 TEST(MatchQuery, AStoppedSearchIsNeverNone) {

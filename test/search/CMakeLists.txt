@@ -1,0 +1,1 @@
+gecode_graph_test(search LINK GecodeGraph::graph_internal)
