@@ -169,7 +169,10 @@ TEST(GuidedSearch, WorksUnderEveryEngine) {
 TEST(GuidedSearch, IsCompleteWhenHurried) {
   for (unsigned seed = 0; seed < 40; seed++) {
     Problem problem = randomProblem(seed, 16, 4);
-    problem.options.hurry = [] { return true; };
+    // Always, or now and then, and so at any point of the work.
+    problem.options.hurry = [every = seed % 3 == 0 ? 1 : 2 + seed, asked = 0U]() mutable {
+      return ++asked % every == 0;
+    };
     Model model(problem);
     ASSERT_EQ(firstOf(costsOf(BAB<Model>(&model))), firstOf(BruteForce(problem).costs)) << "seed " << seed;
   }

@@ -71,7 +71,8 @@ struct PathOptions {
   /// Leaves the filters that search the whole graph to `branch(home, guide)`, which adds them only if its first
   /// attempt does not settle the question. It pays when no other brancher comes first.
   bool deferFiltering = false;
-  /// Asked now and then while the brancher works on its bound; true makes it hand back to the search engine at once.
+  /// Asked now and then while the filters and the brancher work on their bounds. True makes them hand back to the
+  /// search engine at once, which loses no solution.
   std::function<bool()> hurry;
   /// Told of bounds on the cost that hold for all solutions that are left where the brancher began.
   std::function<void(int least)> proved;

@@ -62,7 +62,7 @@ class PathBrancher : public Brancher {
         limit(limit),
         deferred(guide.options.deferFiltering),
         conditions(home, Conditions{guide.options.weights, guide.options.atMostOne, guide.options.atLeastOne,
-                                    guide.options.hurry, guide.options.proved}),
+                                    Hurry{guide.options.hurry}, guide.options.proved}),
         plan(std::make_shared<Plan>()) {
     home.notice(*this, AP_DISPOSE);
   }
@@ -152,7 +152,7 @@ class PathBrancher : public Brancher {
   void postDeferred(Space& home) {
     constexpr std::size_t manyContested = 24;
     if ((!split && plan->lessons.contested.size() < manyContested) || !std::exchange(deferred, false)) return;
-    if (conditions->weights) postDistances(home, path, conditions->weights, limit, true);
+    if (conditions->weights) postDistances(home, path, conditions->weights, limit, true, conditions->hurry);
     postCuts(home, path, conditions->atMostOne);
   }
 

@@ -2,10 +2,10 @@
 
 namespace Gecode::Graph::Path {
 
-void Legs::find(Stops& stops, long long limit) {
+bool Legs::find(Stops& stops, long long limit, const Hurry& hurry) {
   legs.resize(static_cast<std::size_t>(stops.size()) * stops.size());
   edges.clear();
-  stops.findLegs(limit, [&](int from) {
+  return stops.findLegs(limit, hurry, [&](int from) {
     for (int to = sink; to < stops.size(); to++) {
       if (stops.tours().leg(from, to) == endless) continue;
       const int begin = static_cast<int>(edges.size());

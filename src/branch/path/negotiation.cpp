@@ -60,8 +60,7 @@ Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
   Walk best;
   std::vector<int> tour, anchors;
   double step = 0;
-  for (int left = roundsForFirst; left > 0 && !(conditions.hurry && conditions.hurry()); left--) {
-    legs.find(stops, unreachable - 1);
+  for (int left = roundsForFirst; left > 0 && legs.find(stops, unreachable - 1, conditions.hurry); left--) {
     const double length = shortenTour(stops.tours(), choices, tour);
     if (length == endless) break;
     const Walk walk = legs.follow(stops, x.topology(), tour, anchors);

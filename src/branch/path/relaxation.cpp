@@ -36,9 +36,9 @@ class Round {
     addChains();
     addLists();
     addContested();
-    memory.legs.find(stops, budget.longest);
+    if (!memory.legs.find(stops, budget.longest, conditions.hurry)) return result;
     const TourSolver::Limits limits{lessons.shortest, static_cast<double>(budget.longest), mostStates,
-                                    conditions.hurry ? &conditions.hurry : nullptr};
+                                    conditions.hurry.asked ? &conditions.hurry.asked : nullptr};
     const TourSolver::Result best = memory.solver.solve(stops.tours(), memory.tolls, limits);
     if (best.bound > limits.most) return impossible();
     lessons.shortest = best.bound;

@@ -113,7 +113,7 @@ class Untangler {
     const int from = walk.nodes[anchors[stretch]], to = walk.nodes[anchors[stretch + 1]];
     std::vector<int> barred;
     const auto isFree = [&](int node) { return !isTaken(node) && std::count(barred.begin(), barred.end(), node) == 0; };
-    while (barred.size() < mostTries &&
+    while (barred.size() < mostTries && !conditions.hurry() &&
            memory.search.find(x.lub(), lengthsOf(conditions.weights), from, to, longest, isFree, memory.edges))
       if (barred.emplace_back(claim(stretch, memory.edges)) < 0) return true;
     return false;

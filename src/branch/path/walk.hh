@@ -11,7 +11,7 @@ struct Conditions {
   std::optional<GraphWeights> weights;
   NodeGroups atMostOne;
   std::vector<std::vector<int>> atLeastOne;
-  std::function<bool()> hurry;
+  Hurry hurry;
   std::function<void(int)> proved;
 };
 

@@ -28,15 +28,16 @@ struct DistanceMemory {
 /// the nodes and edges that no leg can take within the limit. With k chains, O(k m log n + k^2 (n + 2^k)).
 class Distances : public PathPropagator {
  public:
-  Distances(Home home, Views views, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy)
+  Distances(Home home, Views views, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
+            const Hurry& hurry)
       : PathPropagator(home, views, PropCost::quadratic(PropCost::HI, 4)),
-        weights(home, weights),
+        given(home, Given{weights, hurry}),
         limit(limit),
         lazy(lazy) {
     limit.subscribe(home, *this, Int::PC_INT_BND);
   }
   Distances(Space& home, Distances& other)
-      : PathPropagator(home, other), weights(home, other.weights), lazy(other.lazy), done(other.done) {
+      : PathPropagator(home, other), given(home, other.given), lazy(other.lazy), done(other.done) {
     limit.update(home, other.limit);
   }
   Actor* copy(Space& home) override { return new (home) Distances(home, *this); }
@@ -52,18 +53,18 @@ class Distances : public PathPropagator {
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     if (path.x.assigned()) {
-      GECODE_ME_CHECK(limit.gq(home, *weights ? (*weights)->of(path.x.glb()) : path.x.requiredEdgeCount()));
+      GECODE_ME_CHECK(limit.gq(home, given->weights ? given->weights->of(path.x.glb()) : path.x.requiredEdgeCount()));
       return home.ES_SUBSUMED(*this);
     }
     // A rise of the limit's minimum changes nothing here.
     const Inputs inputs{path.x.undecidedCount(), path.source.size() + path.target.size(), limit.max()};
     if (std::exchange(done, inputs) == inputs) return ES_FIX;
-    const auto [longest, rebate, tight] = lengthBudget(path.x, *weights, limit.max());
+    const auto [longest, rebate, tight] = lengthBudget(path.x, given->weights, limit.max());
     if (longest >= unreachable || (lazy && !tight)) return ES_FIX;
 
     DistanceMemory& memory = scratch<DistanceMemory>();
     Stops& stops = memory.stops;
-    if (!stops.start(path, lengthsOf(*weights))) return ES_FAILED;
+    if (!stops.start(path, lengthsOf(given->weights))) return ES_FAILED;
     if (stops.joined()) return ES_FIX;
     const int chains = static_cast<int>(stops.innerChains().size());
     const int ordered = chains > manyChains ? 0 : std::min(chains, mostOrderedChains);
@@ -71,7 +72,7 @@ class Distances : public PathPropagator {
     for (int i = 0; i < ordered; i++)
       stops.addChain(stops.innerChains()[i * chains / ordered], stops.tours().newGoal());
 
-    stops.findLegs(longest);
+    if (!stops.findLegs(longest, given->hurry)) return ES_FIX;
     memory.orders.solve(stops.tours(), {});
     const double shortest = std::max(memory.orders.best(), entering);
     if (shortest > static_cast<double>(longest)) return ES_FAILED;
@@ -81,12 +82,16 @@ class Distances : public PathPropagator {
   }
 
  private:
+  struct Given {
+    std::optional<GraphWeights> weights;
+    Hurry hurry;
+  };
   using Inputs = std::tuple<int, unsigned, int>;
 
   /// The bound for many chains: each but the first is entered from another, at best from the nearest.
   double nearestEntries(Stops& stops, long long longest) const {
     const Topology& graph = path.x.topology();
-    const Lengths lengths = lengthsOf(*weights);
+    const Lengths lengths = lengthsOf(given->weights);
     ShortestPaths& search = stops.search();
     search.start(path.x.lub(), lengths, Direction::Forward, longest);
     const auto portsOf = [&](const Chain& chain, bool exits) {
@@ -126,7 +131,8 @@ class Distances : public PathPropagator {
     note(forward ? stops[stop].exit : stops[stop].entry, forward && stop != source ? 0 : stops[stop].length);
   }
 
-  void fillTables(DistanceMemory& memory, long long longest) const {
+  /// False if it was told to hurry.
+  bool fillTables(DistanceMemory& memory, long long longest) const {
     Stops& stops = memory.stops;
     const int width = stops.size();
     memory.rowOf.assign(path.x.topology().nodeCount(), 0);
@@ -141,6 +147,7 @@ class Distances : public PathPropagator {
     memory.longestLegs.resize(width);
     for (int from = 0; from < width; from++) {
       if (from == sink) continue;
+      if (given->hurry()) return false;
       const double* const around = &memory.around[from * width];
       for (int to = sink; to < width; to++) memory.longestLegs[to] = static_cast<double>(longest) - around[to];
       stops.floodLegs(from, memory.longestLegs.data(), longest);
@@ -152,10 +159,11 @@ class Distances : public PathPropagator {
     for (int to = sink; to < width; to++)
       if (stops[to].entry >= 0) ownRow(stops[to].entry);
 
-    const Lengths lengths = lengthsOf(*weights);
+    const Lengths lengths = lengthsOf(given->weights);
     memory.onward.assign(memory.upTo.size(), endless);
     for (int to = sink; to < width; to++) {
       const auto cell = [&](int node) { return static_cast<std::size_t>(memory.rowOf[node]) * width + to; };
+      if (given->hurry()) return false;
       stops.leave(to, Direction::Backward, longest);
       stops.flood([&](int node) {
         return memory.upTo[cell(node)] + stops.search().distance(node) - lengths.node(node) <=
@@ -165,13 +173,14 @@ class Distances : public PathPropagator {
         if (memory.rowOf[node] != 0) memory.onward[cell(node)] = static_cast<double>(distance);
       });
     }
+    return true;
   }
 
   ExecStatus removeDetours(Space& home, DistanceMemory& memory, long long longest) {
     Stops& stops = memory.stops;
     const int width = stops.size();
     memory.orders.costsAround(memory.around);
-    fillTables(memory, longest);
+    if (!fillTables(memory, longest)) return ES_OK;
 
     const auto row = [&](const std::vector<double>& table, int node) {
       return &table[static_cast<std::size_t>(memory.rowOf[node]) * width];
@@ -182,7 +191,7 @@ class Distances : public PathPropagator {
       return false;
     };
     const Topology& graph = path.x.topology();
-    const Lengths lengths = lengthsOf(*weights);
+    const Lengths lengths = lengthsOf(given->weights);
     GraphEdit edit(path.x);
     for (const int node : path.x.lub().nodes())
       if (!path.x.nodeRequired(node) && !fits(row(memory.upTo, node), row(memory.onward, node), -lengths.node(node)))
@@ -211,7 +220,7 @@ class Distances : public PathPropagator {
     return ES_OK;
   }
 
-  Kept<std::optional<GraphWeights>> weights;
+  Kept<Given> given;
   Int::IntView limit;
   bool lazy;
   Inputs done{-1, 0, 0};
@@ -219,8 +228,9 @@ class Distances : public PathPropagator {
 
 }  // namespace
 
-void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy) {
-  (void)new (home) Distances(home, path, weights, limit, lazy);
+void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
+                   const Hurry& hurry) {
+  (void)new (home) Distances(home, path, weights, limit, lazy, hurry);
 }
 
 }  // namespace Gecode::Graph::Path

@@ -53,6 +53,7 @@ PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const Pa
   const PostInfo tracing(home);
   const Views views{x, guide.source, guide.target};
 
+  const Hurry hurry{options.hurry};
   postDegrees(home, views);
   atMostOneNode(home, x, options.atMostOne);
   for (const std::vector<int>& nodes : options.atLeastOne)
@@ -62,16 +63,16 @@ PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const Pa
       nodeCount(home, x, IntSet(nodes.data(), static_cast<int>(nodes.size())), IntVar(home, 1, Int::Limits::max));
   if (home.failed()) return guide;
 
-  if (options.maxLength) postDistances(home, views, std::nullopt, options.maxLength->asVariable(home), false);
+  if (options.maxLength) postDistances(home, views, std::nullopt, options.maxLength->asVariable(home), false, hurry);
   for (const PathOptions::Budget& budget : options.budgets)
-    postDistances(home, views, budget.weights, budget.most.asVariable(home), false);
+    postDistances(home, views, budget.weights, budget.most.asVariable(home), false, hurry);
   if (options.deferFiltering) {
     if (options.weights) (void)new (home) FinalWeight(home, x, options.cost, *options.weights);
     return guide;
   }
   postCuts(home, views, options.atMostOne);
   if (options.weights) {
-    postDistances(home, views, options.weights, options.cost, false);
+    postDistances(home, views, options.weights, options.cost, false, hurry);
     weights(home, x, *options.weights, options.cost);
   }
   return guide;

@@ -19,6 +19,12 @@ struct Views {
   bool assigned() const { return x.assigned() && source.assigned() && target.assigned(); }
 };
 
+/// PathOptions::hurry, which may be empty.
+struct Hurry {
+  std::function<bool()> asked;
+  bool operator()() const { return asked && asked(); }
+};
+
 /// A propagator that runs on any change of a path or its ends.
 class PathPropagator : public Propagator {
  public:
@@ -43,6 +49,7 @@ void postDegrees(Home home, Views path);
 void postCuts(Home home, Views path, const NodeGroups& exclusive);
 /// The path weighs at most `limit`; without weights, it has at most that many edges. If `lazy`, nothing is done until
 /// the limit is below the weight of the whole upper bound.
-void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy);
+void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
+                   const Hurry& hurry);
 
 }  // namespace Gecode::Graph::Path

@@ -147,7 +147,7 @@ void Stops::findLegsFrom(int from, long long limit) {
   }
 }
 
-void Stops::findLegs(long long limit, const std::function<void(int)>& found) {
+bool Stops::findLegs(long long limit, const Hurry& hurry, const std::function<void(int)>& found) {
   // Where distances are short, two searches meet after some root of the graph. With many stops the approaches must stay
   // small, since each forward search may meet all of them.
   constexpr double rootsOfEffort = 4;
@@ -160,9 +160,11 @@ void Stops::findLegs(long long limit, const std::function<void(int)>& found) {
   meetings.resize(size());
   for (int from = 0; from < size(); from++) {
     if (from == sink) continue;
+    if (hurry()) return false;
     findLegsFrom(from, limit);
     if (found) found(from);
   }
+  return true;
 }
 
 void Stops::floodLegs(int from, const double* longest, long long limit) {

@@ -53,7 +53,8 @@ class Stops {
   int addNode(int node);
 
   /// Finds all legs that are no longer than `limit`, and calls `found` with each stop while its legs can be traced.
-  void findLegs(long long limit, const std::function<void(int from)>& found = {});
+  /// Returns false, with nothing of use, if it was told to hurry.
+  [[nodiscard]] bool findLegs(long long limit, const Hurry& hurry, const std::function<void(int from)>& found = {});
   /// Appends the edges of a leg, and returns the node where they start.
   int trace(int from, int to, std::vector<int>& edges) const;
 
