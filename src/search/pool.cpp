@@ -7,6 +7,7 @@
 #include <set>
 #include <utility>
 
+#include "search/open.hh"
 #include "search/threads.hh"
 
 namespace Gecode::Graph {
@@ -16,6 +17,8 @@ namespace {
 constexpr std::size_t piecesPerThread = 16, orderedPiecesPerThread = 4;
 /// The search nodes of one turn of a restarting engine.
 constexpr std::uint64_t turn = 200;
+/// Any other engine looks this often whether a thread is out of work.
+constexpr std::uint64_t glance = 32;
 
 /// The children of a space that branches, which becomes the first of them.
 std::vector<std::unique_ptr<Space>> childrenOf(std::unique_ptr<Space> space) {
@@ -63,11 +66,13 @@ class SharedCutoff : public Search::Cutoff {
   std::size_t restarts = 0;
 };
 
-/// Branch and bound that can be told of a solution from elsewhere, as in Gecode's portfolios.
-class InformedBab : public BAB<Space> {
+/// An engine that can be told of a solution from elsewhere, as in Gecode's portfolios, and asked where it stands.
+template <template <class> class Engine>
+class Opened : public Engine<Space> {
  public:
-  using BAB::BAB;
-  void constrain(const Space& best) { e->constrain(best); }
+  Opened(Space* root, const Search::Options& options) : Engine<Space>(root, options) {}
+  void constrain(const Space& best) { this->e->constrain(best); }
+  NoGoods& nogoods() { return this->e->nogoods(); }
 };
 
 class Pool {
@@ -97,8 +102,10 @@ class Pool {
   struct Piece : Search::Stop {
     Piece(Pool& pool, Space* space, int level) : pool(pool), space(space), level(level) {}
     bool stop(const Search::Statistics& statistics, const Search::Options&) override {
-      return paused = pool.mustEnd(statistics) || pool.hasNewsFor(*this) ||
-                      (pool.options.cutoff != nullptr && ++steps % turn == 0);
+      steps++;
+      const bool restarts = pool.options.cutoff != nullptr;
+      givesUp = !restarts && steps % glance == 0 && statistics.node > 0 && pool.idle.load() > 0;
+      return paused = pool.mustEnd(statistics) || pool.hasNewsFor(*this) || givesUp || (restarts && steps % turn == 0);
     }
 
     Pool& pool;
@@ -108,7 +115,7 @@ class Pool {
     std::uint64_t steps = 0, counted = 0;
     /// The pool's `improvements` when the piece was last constrained.
     std::uint64_t heard = 0;
-    bool paused = false;
+    bool paused = false, givesUp = false;
   };
   using PieceList = std::vector<std::unique_ptr<Piece>>;
   using Queue = std::list<std::unique_ptr<Piece>>;
@@ -136,7 +143,11 @@ class Pool {
     PieceList made;
     std::unique_lock<std::mutex> lock(mutex);
     for (;;) {
-      changed.wait(lock, [&] { return ended || waiting() > 0 || busy == 0; });
+      while (!ended && waiting() == 0 && busy > 0) {
+        idle++;
+        changed.wait(lock);
+        idle--;
+      }
       if (ended || waiting() == 0) return;
       const auto place = std::find_if(queue.begin(), queue.end(), [](const auto& piece) { return piece != nullptr; });
       std::unique_ptr<Piece> piece = std::move(*place);
@@ -164,7 +175,7 @@ class Pool {
     const std::lock_guard<std::mutex> lock(visiting);
     piece.heard = improvements;
     if (piece.engine)
-      static_cast<InformedBab&>(*piece.engine).constrain(*best);
+      static_cast<Opened<BAB>&>(*piece.engine).constrain(*best);
     else if (!piece.space->failed())
       piece.space->constrain(*best);
   }
@@ -199,8 +210,8 @@ class Pool {
     own.threads = 1;
     own.clone = false;
     own.stop = &piece;
-    if (optimising) return std::make_unique<InformedBab>(piece.space.release(), own);
-    if (options.cutoff == nullptr) return std::make_unique<DFS<Space>>(piece.space.release(), own);
+    if (optimising) return std::make_unique<Opened<BAB>>(piece.space.release(), own);
+    if (options.cutoff == nullptr) return std::make_unique<Opened<DFS>>(piece.space.release(), own);
     own.cutoff = new SharedCutoff(limits);
     return std::make_unique<RBS<Space, DFS>>(piece.space.release(), own);
   }
@@ -215,10 +226,21 @@ class Pool {
       inform(*piece);
       piece->paused = false;
       while (std::unique_ptr<Space> solution{piece->engine->next()}) report(std::move(solution));
-    } while (optimising && piece->paused && !ended);
+    } while (optimising && piece->paused && !piece->givesUp && !ended);
     const std::uint64_t searched = piece->engine->statistics().node;
     nodes += searched - std::exchange(piece->counted, searched);
-    if (piece->paused) made.push_back(std::move(piece));
+    if (piece->paused && !(piece->givesUp && shareOut(*piece, made))) made.push_back(std::move(piece));
+  }
+
+  /// No cut made in advance can tell which piece will prove the large one.
+  bool shareOut(Piece& piece, PieceList& made) {
+    auto open = takeOpenSubtrees(optimising ? static_cast<Opened<BAB>&>(*piece.engine).nogoods()
+                                            : static_cast<Opened<DFS>&>(*piece.engine).nogoods());
+    if (!open) return false;
+    int level = piece.level + static_cast<int>(open->size());
+    for (std::unique_ptr<Space>& subtree : *open)
+      made.push_back(std::make_unique<Piece>(*this, subtree.release(), level--));
+    return true;
   }
 
   const SearchRun::Visitor& visit;
@@ -239,6 +261,7 @@ class Pool {
   /// The levels of the pieces that no engine has taken.
   std::multiset<int> levels;
   std::size_t busy = 0;
+  std::atomic<unsigned> idle{0};
   std::atomic<bool> ended{false};
   std::atomic<std::uint64_t> nodes{0};
 };

@@ -4,6 +4,7 @@
 #include <gecode/int.hh>
 #include <gecode/search.hh>
 #include <mutex>
+#include <numeric>
 #include <random>
 #include <set>
 #include <thread>
@@ -38,6 +39,27 @@ class Knapsack : public Space {
   IntVar value;
 };
 
+/// Numbers in binary, where the low digits are free only if all high ones are 0: one deep subtree holds nearly all.
+class Lopsided : public Space {
+ public:
+  static constexpr int high = 9, low = 13;
+  Lopsided() : number(*this, 0, Int::Limits::max) {
+    const BoolVarArgs digits(*this, high + low, 0, 1);
+    IntArgs worths;
+    for (int at = high + low - 1; at >= 0; at--) worths << (1 << at);
+    linear(*this, worths, digits, IRT_EQ, number);
+    for (int upper = 0; upper < high; upper++)
+      for (int lower = high; lower < high + low; lower++) rel(*this, digits[upper], BOT_AND, digits[lower], 0);
+    branch(*this, digits, BOOL_VAR_NONE(), BOOL_VAL_MIN());
+  }
+  Lopsided(Lopsided& other) : Space(other) { number.update(*this, other.number); }
+  Space* copy() override { return new Lopsided(*this); }
+  static int numberOf(const Space& solution) { return static_cast<const Lopsided&>(solution).number.val(); }
+
+ private:
+  IntVar number;
+};
+
 SearchSettings onThreads(unsigned threads) {
   SearchSettings settings;
   settings.threads = threads;
@@ -58,6 +80,23 @@ TEST(SearchRun, ThreadsReportEverBetterSolutionsUpToTheOptimum) {
     }));
     EXPECT_EQ(std::adjacent_find(values.begin(), values.end(), std::greater_equal<>()), values.end()) << seed;
     EXPECT_EQ(values.back(), Knapsack::valueOf(*optimum)) << seed;
+  }
+}
+
+TEST(SearchRun, ThreadsThatShareOneLargePieceVisitEachSolutionOnce) {
+  std::vector<int> expected(1 << Lopsided::low);
+  std::iota(expected.begin(), expected.end(), 0);
+  for (int upper = 1; upper < 1 << Lopsided::high; upper++) expected.push_back(upper << Lopsided::low);
+  for (const unsigned copyDistance : {1, 3, 50}) {
+    Lopsided root;
+    SearchRun run(onThreads(3));
+    Search::Options options = run.options();
+    options.c_d = copyDistance;
+    std::vector<int> visited;
+    const auto note = [&](Space& solution) { return visited.emplace_back(Lopsided::numberOf(solution)) >= 0; };
+    EXPECT_TRUE(run.depthFirst(root, note, options));
+    std::sort(visited.begin(), visited.end());
+    EXPECT_EQ(visited, expected) << copyDistance;
   }
 }
 
