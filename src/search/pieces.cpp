@@ -8,13 +8,14 @@ namespace Gecode::Graph {
 
 /// In a binary tree the last alternative may hold all other values of a variable, and be about as large as its parent;
 /// or it may be half of it, as when an edge is left out. So half of the pieces are made for each kind of tree.
+/// The work is limited as well as the pieces: where most nodes fail, waiting for enough would search the whole tree.
 Pieces::Pieces(Space& root, std::size_t wanted, const std::function<bool()>& stopped) : root(root) {
   constexpr std::size_t mostOvershoot = 16;
   std::deque<int> open;
   if (root.status() != SS_FAILED) open.push_back(-1);
 
   // Breadth first, with a run of last alternatives as one level.
-  while (!open.empty() && pieces.size() + open.size() < wanted / 2) {
+  while (!open.empty() && pieces.size() + open.size() < wanted / 2 && choices.size() < wanted) {
     int node = open.front();
     open.pop_front();
     const std::unique_ptr<Space> space = recompute(node);
@@ -32,8 +33,7 @@ Pieces::Pieces(Space& root, std::size_t wanted, const std::function<bool()>& sto
   // The shallowest first.
   std::set<std::pair<int, int>> byDepth;
   for (const int node : open) byDepth.emplace(depthOf(node), node);
-  for (const std::size_t most = pieces.size() + open.size() + wanted / 2;
-       !byDepth.empty() && pieces.size() + byDepth.size() < most;) {
+  for (std::size_t cuts = 0; !byDepth.empty() && cuts < wanted / 2; cuts++) {
     if (stopped()) return;
     const auto [depth, node] = byDepth.extract(byDepth.begin()).value();
     for (const int child : cut(node, *recompute(node))) byDepth.emplace(depth + 1, child);

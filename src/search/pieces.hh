@@ -11,8 +11,8 @@ namespace Gecode::Graph {
 /// in every process, as all cutting is done before any search can change failure counts or random generators.
 class Pieces {
  public:
-  /// Cuts until there are `wanted` pieces or only solutions. `root` must outlive this object, unchanged. If `stopped`
-  /// becomes true the cut is not complete(), and of no use.
+  /// Cuts into about `wanted` pieces, or fewer if many nodes fail. `root` must outlive this object, unchanged. If
+  /// `stopped` becomes true the cut is not complete(), and of no use.
   Pieces(Space& root, std::size_t wanted, const std::function<bool()>& stopped);
 
   bool complete() const { return finished; }

@@ -48,7 +48,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
   template <template <class> class Engine>
   bool search(Space& root, const Visitor& visit, Search::Options options, bool optimising) {
     std::unique_ptr<Search::Cutoff> cutoff(options.cutoff);
-    if (settings.shard.count > 1 && !inOwnShare)
+    if (settings.shard.count > 1 && !inOwnShare && pieceCount == 0)
       throw Graph::IllegalArgument("SearchRun", "This search cannot be cut into shards");
     if (settings.explorer && cause.load() == nullptr) {
       settings.explorer(root, optimising);

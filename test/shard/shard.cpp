@@ -101,8 +101,10 @@ TEST_F(Shards, FindTheSameCostsAndAnySolution) {
   };
   for (const char* job :
        {"path grid.edges --from 0 --to 24 --via 4", "path grid.edges --from 0 --to 24 --best 40",
-        "extract grid.edges --node 0 --node 4 --node 22", "extract grid.edges --directed --from 0 --node 9 --node 21",
-        "match triangle.edges grid.edges --missing 2", "match square.edges grid.edges --missing 1"}) {
+        "path grid.edges --from 0 --to 24 --min-length 20",
+        "path grid.edges --from 0 --to 24 --min-length 22 --best 30", "extract grid.edges --node 0 --node 4 --node 22",
+        "extract grid.edges --directed --from 0 --node 9 --node 21", "match triangle.edges grid.edges --missing 2",
+        "match square.edges grid.edges --missing 1"}) {
     const auto [whole, merged] = bothWays(job);
     EXPECT_EQ(merged.at(0)["status"], "optimal");
     EXPECT_EQ(costsOf(merged.at(0)), costsOf(whole.at(0)));
@@ -129,6 +131,15 @@ TEST_F(Shards, FindTheLightestTreeOfAProblemThatNeedsSearch) {
   EXPECT_GT(Json::parse(shell("gecode-graph " + job + " --json").out)["search_nodes"], 10);
   EXPECT_EQ(merged.at(0)["status"], "optimal");
   EXPECT_EQ(merged.at(0)["solutions"][0]["cost"], whole.at(0)["solutions"][0]["cost"]);
+}
+
+TEST_F(Shards, CutOnlyAPathQueryThatAShortSearchLeavesOpen) {
+  const auto piecesOf = [&](const std::string& options) {
+    const Finished run = shell("gecode-graph path grid.edges --from 0 --to 24 --shard 2/3 " + options);
+    return Json::parse(linesOf(run.out).at(1))["pieces"].get<int>();
+  };
+  EXPECT_EQ(piecesOf("--best 3"), 0);
+  EXPECT_GT(piecesOf("--min-length 22 --best 30"), 100);
 }
 
 TEST_F(Shards, ShareATreeEvenly) {

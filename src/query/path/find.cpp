@@ -34,16 +34,16 @@ class PathSearch {
     if (query.best < 1 || settings.solutionLimit < 1) throw InputError("the number of paths sought must be at least 1");
     if (sideConstraints) sideConstraints(root);
     wanted = std::min<std::uint64_t>(query.best, settings.solutionLimit);
-    options = run.options();
-    // A search node costs far more than a clone.
-    options.c_d = 1;
   }
 
   PathAnswer solve() {
     const PathQuery::Goal goal = answer.query.goal;
     if (goal == PathQuery::Goal::Best && root.status() != SS_FAILED)
       run.reportBound(root.cost().min() / answer.network.scale());
-    bool settled = run.eachPiece(root, [this](Space& piece) { return search(static_cast<PathModel&>(piece)); });
+    const bool tries =
+        run.settings().shard.count > 1 && (goal == PathQuery::Goal::Best || goal == PathQuery::Goal::Any);
+    const std::optional<bool> tried = tries ? trial() : std::nullopt;
+    bool settled = tried ? *tried : searchWith(run);
     if (goal == PathQuery::Goal::Best && kept.size() == wanted && wanted < static_cast<std::size_t>(answer.query.best))
       settled = false;
     const SearchStatus status = goal == PathQuery::Goal::Best ? SearchStatus::Optimal : SearchStatus::Complete;
@@ -51,6 +51,7 @@ class PathSearch {
     const std::string obstacle =
         settled && count + kept.size() == 0 ? Graph::findObstacle(answer.network, answer.query) : "";
     answer.outcome = run.finish(settled, count + kept.size(), status);
+    answer.outcome.searchNodes += trialNodes;
     if (answer.outcome.bound && !kept.empty())
       answer.outcome.bound = std::min(*answer.outcome.bound, answer.paths.front().cost);
     if (!obstacle.empty()) answer.outcome.note = obstacle;
@@ -63,15 +64,53 @@ class PathSearch {
  private:
   using Paths = std::multimap<int, NetworkPath>;
 
-  /// This and the searches below return whether the piece is settled.
+  /// Cutting the tree into pieces can take far longer than the whole search, above all without a cap on the weight. So
+  /// all shards make the same short search first. If that answers the query, the paths are the first shard's, and the
+  /// result tells whether this shard is settled. If not, it shuts out what is dearer than enough paths that it found.
+  std::optional<bool> trial() {
+    constexpr std::uint64_t fixedNodes = 200, nodesPerPath = 20;
+    const bool anyWillDo = answer.query.goal == PathQuery::Goal::Any;
+    SearchSettings settings;
+    settings.timeLimit = run.settings().timeLimit;
+    settings.interrupt = run.settings().interrupt;
+    settings.nodeLimit = fixedNodes + nodesPerPath * wanted;
+    SearchRun brief(settings);
+    const bool settled = searchWith(brief);
+    trialNodes = brief.finish(settled, kept.size(), SearchStatus::Optimal).searchNodes;
+    if (anyWillDo && !kept.empty()) return false;
+    if (settled && run.settings().shard.owns(0)) return true;
+    if (kept.size() == wanted) rel(root, root.cost(), IRT_LQ, kept.rbegin()->first);
+    kept.clear();
+    if (settled) return true;
+    pieces.clear();
+    cheapest.reset();
+    ceiling = CeilingModel::none;
+    return std::nullopt;
+  }
+
+  /// This and the searches below return whether they settled what they were given.
+  bool searchWith(SearchRun& runner) {
+    engines = &runner;
+    options = runner.options();
+    // A search node costs far more than a clone.
+    options.c_d = 1;
+    bool settled = runner.eachPiece(root, [this](Space& piece) { return search(static_cast<PathModel&>(piece)); });
+    if (cheapest) {
+      settled = settled && (wanted == 1 || listUpward(cheapest->first));
+      if (kept.empty()) admit(std::move(*cheapest));
+    }
+    engines = nullptr;
+    return settled;
+  }
+
   bool search(PathModel& piece) {
     switch (answer.query.goal) {
-      case PathQuery::Goal::Best: return findBest(piece);
+      case PathQuery::Goal::Best: return findCheapest(piece);
       case PathQuery::Goal::Any: return list(piece, 1);
       case PathQuery::Goal::All: return list(piece, run.settings().solutionLimit);
       case PathQuery::Goal::Count: break;
     }
-    return run.depthFirst(
+    return engines->depthFirst(
         piece, [&](Space&) { return ++count > 0; }, options);
   }
 
@@ -86,7 +125,7 @@ class PathSearch {
       kept.insert(entryOf(solution));
       return answer.query.goal != PathQuery::Goal::Any;
     };
-    return run.depthFirst(piece, keep, options);
+    return engines->depthFirst(piece, keep, options);
   }
 
   /// The most that a path may weigh and still be one of the best.
@@ -99,35 +138,29 @@ class PathSearch {
     if (kept.size() > wanted) kept.erase(std::prev(kept.end()));
   }
 
-  bool findBest(PathModel& piece) {
-    rel(piece, piece.cost(), IRT_LQ, admission());
-    std::optional<Paths::value_type> cheapest;
+  bool findCheapest(PathModel& piece) {
+    if (wanted == 1 && cheapest) rel(piece, piece.cost(), IRT_LE, cheapest->first);
+    std::optional<int> least;
     const auto improve = [&](Space& solution) {
+      least = static_cast<PathModel&>(solution).cost().val();
+      if (cheapest && cheapest->first <= least) return true;
       cheapest.emplace(entryOf(solution));
-      run.reportBest(cheapest->second.cost);
+      engines->reportBest(cheapest->second.cost);
       return true;
     };
-    ceiling = CeilingModel::none;
-    const bool proved = run.branchAndBound(piece, improve, options);
-    if (!cheapest) return proved;
-    if (!proved || wanted == 1) {
-      admit(std::move(*cheapest));
-      return proved;
-    }
-    const bool settled = listUpward(piece, cheapest->first);
-    if (kept.empty()) admit(std::move(*cheapest));
-    return settled;
+    const bool proved = engines->branchAndBound(piece, improve, options);
+    if (least && wanted > 1) pieces.emplace(*least, piece.clone());
+    return proved;
   }
 
   /// Lists the paths in bands of weight, which rise until there are enough, and whose top then sinks to shut out the
   /// dearest. Depth first without a top would wander among paths that are far too dear.
-  bool listUpward(PathModel& piece, int cheapest) {
+  bool listUpward(int least) {
     constexpr double slowRise = 1.4, fastRise = 3;
+    const int most = root.cost().max();
     double slack = 0;
-    for (int floor = cheapest; floor <= std::min(admission(), piece.cost().max());) {
-      const int top = static_cast<int>(std::min<double>(cheapest + slack, admission()));
-      const std::unique_ptr<PathModel> band(static_cast<PathModel*>(piece.clone()));
-      dom(*band, band->cost(), floor, top);
+    for (int floor = least; floor <= std::min(admission(), most);) {
+      const int top = static_cast<int>(std::min<double>(least + slack, admission()));
       ceiling = top;
       bool found = false;
       const auto keep = [&](Space& solution) {
@@ -136,7 +169,12 @@ class PathSearch {
         found = true;
         return true;
       };
-      if (!run.branchAndBound(*band, keep, options)) return false;
+      for (const auto& [lightest, piece] : pieces) {
+        if (lightest > ceiling) break;
+        const std::unique_ptr<PathModel> band(static_cast<PathModel*>(piece->clone()));
+        dom(*band, band->cost(), floor, ceiling);
+        if (!engines->branchAndBound(*band, keep, options)) return false;
+      }
       floor = top + 1;
       slack = slack * (found ? slowRise : fastRise) + 1;
     }
@@ -147,11 +185,15 @@ class PathSearch {
   PathAnswer answer;
   std::atomic<int> ceiling{CeilingModel::none};
   CeilingModel root;
+  SearchRun* engines = nullptr;
   Search::Options options;
+  /// This shard's subtrees by the weight of their cheapest path. Each band goes through all that reach into it.
+  std::multimap<int, std::unique_ptr<Space>> pieces;
+  std::optional<Paths::value_type> cheapest;
   Paths kept;
   /// How many of the best paths are sought.
   std::size_t wanted = 1;
-  std::uint64_t count = 0;
+  std::uint64_t count = 0, trialNodes = 0;
 };
 
 }  // namespace
