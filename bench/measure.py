@@ -1,13 +1,16 @@
 """What the benchmarks share: options, timed runs of a program, random graphs and Markdown tables."""
 import argparse
 import csv
+import gzip
 import json
 import random
+import re
 import resource
 import subprocess
 import sys
 import threading
 import time
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -76,6 +79,13 @@ def ask(build: Path, *words: object, limit: float | None = None) -> Run:
 def read_table(path: Path) -> list[dict[str, str]]:
     with path.open(encoding="utf-8", newline="") as file:
         return list(csv.DictReader(file, delimiter="\t"))
+
+
+def busy_compounds() -> list[str]:
+    """The cytosolic compounds of iJO1366 with four or more reactions. Most paths through others fail trivially."""
+    with gzip.open(IJO1366, "rt") as file:
+        mentions = Counter(re.findall(r'<speciesReference [^>]*\bspecies="(M_\w+_c)"', file.read()))
+    return sorted(name for name, count in mentions.items() if count >= 4)
 
 
 def random_edges(nodes: int, count: float, chance: random.Random) -> Edges:
