@@ -75,7 +75,8 @@ class PathSearch {
     settings.interrupt = run.settings().interrupt;
     settings.nodeLimit = fixedNodes + nodesPerPath * wanted;
     SearchRun brief(settings);
-    const bool settled = searchWith(brief);
+    // A model that was told to hurry searches differently, and may finish where the other shards go on to cut.
+    const bool settled = searchWith(brief) && !run.stopped();
     trialNodes = brief.finish(settled, kept.size(), SearchStatus::Optimal).searchNodes;
     if (anyWillDo && !kept.empty()) return false;
     if (settled && run.settings().shard.owns(0)) return true;
