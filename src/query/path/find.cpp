@@ -90,28 +90,27 @@ class PathSearch {
   }
 
   /// This and the searches below return whether they settled what they were given.
-  bool searchWith(SearchRun& runner) {
-    engines = &runner;
-    options = runner.options();
+  bool searchWith(SearchRun& engines) {
+    options = engines.options();
     // A search node costs far more than a clone.
     options.c_d = 1;
-    bool settled = runner.eachPiece(root, [this](Space& piece) { return search(static_cast<PathModel&>(piece)); });
+    bool settled =
+        engines.eachPiece(root, [&](Space& piece) { return search(engines, static_cast<PathModel&>(piece)); });
     if (cheapest) {
-      settled = settled && (wanted == 1 || listUpward(cheapest->first));
+      settled = settled && (wanted == 1 || listUpward(engines, cheapest->first));
       if (kept.empty()) admit(std::move(*cheapest));
     }
-    engines = nullptr;
     return settled;
   }
 
-  bool search(PathModel& piece) {
+  bool search(SearchRun& engines, PathModel& piece) {
     switch (answer.query.goal) {
-      case PathQuery::Goal::Best: return findCheapest(piece);
-      case PathQuery::Goal::Any: return list(piece, 1);
-      case PathQuery::Goal::All: return list(piece, run.settings().solutionLimit);
+      case PathQuery::Goal::Best: return findCheapest(engines, piece);
+      case PathQuery::Goal::Any: return list(engines, piece, 1);
+      case PathQuery::Goal::All: return list(engines, piece, run.settings().solutionLimit);
       case PathQuery::Goal::Count: break;
     }
-    return engines->depthFirst(
+    return engines.depthFirst(
         piece, [&](Space&) { return ++count > 0; }, options);
   }
 
@@ -120,13 +119,13 @@ class PathSearch {
     return {model.cost().val(), model.solution()};
   }
 
-  bool list(PathModel& piece, std::uint64_t most) {
+  bool list(SearchRun& engines, PathModel& piece, std::uint64_t most) {
     const auto keep = [&](Space& solution) {
       if (kept.size() == most) return false;
       kept.insert(entryOf(solution));
       return answer.query.goal != PathQuery::Goal::Any;
     };
-    return engines->depthFirst(piece, keep, options);
+    return engines.depthFirst(piece, keep, options);
   }
 
   /// The most that a path may weigh and still be one of the best.
@@ -139,24 +138,24 @@ class PathSearch {
     if (kept.size() > wanted) kept.erase(std::prev(kept.end()));
   }
 
-  bool findCheapest(PathModel& piece) {
+  bool findCheapest(SearchRun& engines, PathModel& piece) {
     if (wanted == 1 && cheapest) rel(piece, piece.cost(), IRT_LE, cheapest->first);
     std::optional<int> least;
     const auto improve = [&](Space& solution) {
       least = static_cast<PathModel&>(solution).cost().val();
       if (cheapest && cheapest->first <= least) return true;
       cheapest.emplace(entryOf(solution));
-      engines->reportBest(cheapest->second.cost);
+      engines.reportBest(cheapest->second.cost);
       return true;
     };
-    const bool proved = engines->branchAndBound(piece, improve, options);
+    const bool proved = engines.branchAndBound(piece, improve, options);
     if (least && wanted > 1) pieces.emplace(*least, piece.clone());
     return proved;
   }
 
   /// Lists the paths in bands of weight, which rise until there are enough, and whose top then sinks to shut out the
   /// dearest. Depth first without a top would wander among paths that are far too dear.
-  bool listUpward(int least) {
+  bool listUpward(SearchRun& engines, int least) {
     constexpr double slowRise = 1.4, fastRise = 3;
     const int most = root.cost().max();
     double slack = 0;
@@ -174,7 +173,7 @@ class PathSearch {
         if (lightest > ceiling) break;
         const std::unique_ptr<PathModel> band(static_cast<PathModel*>(piece->clone()));
         dom(*band, band->cost(), floor, ceiling);
-        if (!engines->branchAndBound(*band, keep, options)) return false;
+        if (!engines.branchAndBound(*band, keep, options)) return false;
       }
       floor = top + 1;
       slack = slack * (found ? slowRise : fastRise) + 1;
@@ -186,7 +185,6 @@ class PathSearch {
   PathAnswer answer;
   std::atomic<int> ceiling{CeilingModel::none};
   CeilingModel root;
-  SearchRun* engines = nullptr;
   Search::Options options;
   /// This shard's subtrees by the weight of their cheapest path. Each band goes through all that reach into it.
   std::multimap<int, std::unique_ptr<Space>> pieces;

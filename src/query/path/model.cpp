@@ -20,7 +20,9 @@ std::vector<int> nodesOf(const PathNetwork& network, const NodeChoice& choice) {
   return nodes;
 }
 
-int withinLimits(int number) { return std::clamp(number, Int::Limits::min, Int::Limits::max); }
+int withinLimits(long long number) {
+  return static_cast<int>(std::clamp<long long>(number, Int::Limits::min, Int::Limits::max));
+}
 
 IntVar endVariable(Space& home, const PathNetwork& network, const NodeChoice& choice) {
   const auto isEntity = [&](int node) { return network.network().isA(node, NodeType::Entity); };
@@ -71,8 +73,7 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
     else
       nodeCount(*this, x, IntVar(*this, shortest + 1, longest + 1));
   }
-  const long long lightest = Graph::leastWeight(x.lub(), network.weights(), shortest);
-  rel(*this, weight, IRT_GQ, static_cast<int>(std::clamp<long long>(lightest, Int::Limits::min, Int::Limits::max)));
+  rel(*this, weight, IRT_GQ, withinLimits(Graph::leastWeight(x.lub(), network.weights(), shortest)));
   branch(*this, path(*this, x, first, last, options));
 }
 
