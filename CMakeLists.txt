@@ -21,25 +21,26 @@ include(cmake/Targets.cmake)
 find_package(Boost 1.71 REQUIRED)
 
 # Internals that two libraries use. Each links what it needs of them, so that neither has to export any.
-file(GLOB common_sources CONFIGURE_DEPENDS src/algorithm/*.cpp src/branch/proposing-brancher.cpp)
+file(GLOB common_sources CONFIGURE_DEPENDS src/core/algorithm/*.cpp src/core/actor/proposing-brancher.cpp
+     src/core/tree/dual-ascent.cpp src/core/tree/heuristic.cpp src/core/tree/steiner-graph.cpp)
 add_library(gecodegraph_common STATIC ${common_sources})
 gecode_graph_library_code(gecodegraph_common)
 target_link_libraries(gecodegraph_common PRIVATE GecodeGraph::gecode Boost::boost)
 
-gecode_graph_library(graph gecodegraph FOLDERS var constraint branch search
+gecode_graph_library(graph gecodegraph FOLDERS core
                      PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common)
-set_source_files_properties(src/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(src/core/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
 
 if(GECODE_GRAPH_BIO)
   find_package(pugixml REQUIRED)
   find_package(nlohmann_json 3 REQUIRED)
   find_package(ZLIB REQUIRED)
-  gecode_graph_library(bio gecodegraphbio FOLDERS network io query align USES graph
+  gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/query USES graph
                        PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endif()
 
 # Each of these parts decides for itself whether what it needs is there.
-set(parts src/draw src/gist src/cli src/flatzinc)
+set(parts src/view/picture src/view/gist src/program/cli src/program/flatzinc)
 if(GECODE_GRAPH_TESTS)
   enable_testing()
   list(APPEND parts examples test)

@@ -17,6 +17,7 @@
 #include <gecode/graph/path.hh>
 #include <gecode/graph/relation.hh>
 #include <gecode/graph/search.hh>
+#include <gecode/graph/stop.hh>
 #include <gecode/graph/tree.hh>
 #include <gecode/graph/version.hh>
 #include <gecode/graph/view.hh>

@@ -5,10 +5,10 @@ endif()
 
 # The readers are compiled again, with coverage and without the solver that the libraries would bring.
 set(src ${PROJECT_SOURCE_DIR}/src)
-file(GLOB formats CONFIGURE_DEPENDS ${src}/io/format/*.cpp)
-add_executable(fuzz-readers readers.cpp ${formats} ${src}/io/read.cpp ${src}/io/rows.cpp ${src}/io/source.cpp
-                            ${src}/io/xml.cpp ${src}/network/builder.cpp ${src}/network/find.cpp
-                            ${src}/network/network.cpp ${src}/network/storage.cpp ${src}/var/reference.cpp)
+file(GLOB formats CONFIGURE_DEPENDS ${src}/bio/read/format/*.cpp)
+add_executable(fuzz-readers readers.cpp ${formats} ${src}/bio/read/read.cpp ${src}/bio/read/rows.cpp ${src}/bio/read/source.cpp
+                            ${src}/bio/read/xml.cpp ${src}/bio/network/builder.cpp ${src}/bio/network/find.cpp
+                            ${src}/bio/network/network.cpp ${src}/bio/network/storage.cpp ${src}/core/var/reference.cpp)
 target_include_directories(fuzz-readers PRIVATE ${PROJECT_SOURCE_DIR}/include ${src})
 target_link_libraries(fuzz-readers PRIVATE GecodeGraph::gecode pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
 target_compile_definitions(fuzz-readers PRIVATE _GLIBCXX_ASSERTIONS)

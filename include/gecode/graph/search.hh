@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <gecode/graph/export.hh>
+#include <gecode/graph/stop.hh>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -75,6 +76,8 @@ struct SearchOutcome {
   std::optional<double> bound;
   /// For people: why there is no solution, or what stopped the search. May be empty.
   std::string note;
+  /// If weights had to be rounded: how much better than an optimal answer a solution could be.
+  std::optional<double> tolerance;
 };
 
 /// One query's clock, limits and statistics, over any number of runs of Gecode's engines.
@@ -93,6 +96,8 @@ class GECODE_GRAPH_EXPORT SearchRun {
   double seconds() const;
   /// Whether a limit or an interrupt has ended the query. Any thread may ask; work outside the engines should.
   bool stopped() const;
+  /// The same as a token. The engines below put it in scope; for work outside them, open a StopScope.
+  const StopToken& token() const;
 
   /// The settings' threads. Change other fields at will; a stop object that is set here ends only that one search.
   Search::Options options() const;

@@ -1,10 +1,10 @@
-#include "network/atom-flow.hh"
+#include "bio/network/atom-flow.hh"
 
 #include <algorithm>
 #include <cmath>
 #include <tuple>
 
-#include "algorithm/scratch.hh"
+#include "core/algorithm/scratch.hh"
 
 namespace Gecode::Graph {
 

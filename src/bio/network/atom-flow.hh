@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "network/chemistry.hh"
+#include "bio/network/chemistry.hh"
 
 namespace Gecode::Graph {
 

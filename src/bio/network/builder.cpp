@@ -2,9 +2,9 @@
 #include <limits>
 #include <numeric>
 
-#include "network/data.hh"
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/data.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 

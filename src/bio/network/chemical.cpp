@@ -4,7 +4,7 @@
 #include <gecode/graph/bio/select.hh>
 #include <unordered_map>
 
-#include "network/atom-flow.hh"
+#include "bio/network/atom-flow.hh"
 
 namespace Gecode {
 

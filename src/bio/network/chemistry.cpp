@@ -1,4 +1,4 @@
-#include "network/chemistry.hh"
+#include "bio/network/chemistry.hh"
 
 #include <algorithm>
 #include <charconv>
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

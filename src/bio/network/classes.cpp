@@ -4,8 +4,8 @@
 #include <set>
 #include <unordered_map>
 
-#include "network/chemistry.hh"
-#include "network/text.hh"
+#include "bio/network/chemistry.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 

@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/network.hh>
 #include <mutex>
 
-#include "network/storage.hh"
+#include "bio/network/storage.hh"
 
 namespace Gecode {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <numeric>
 
-#include "network/data.hh"
-#include "network/text.hh"
+#include "bio/network/data.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 

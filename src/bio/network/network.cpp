@@ -2,8 +2,8 @@
 #include <climits>
 #include <limits>
 
-#include "network/data.hh"
-#include "network/text.hh"
+#include "bio/network/data.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 

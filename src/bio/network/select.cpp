@@ -3,7 +3,7 @@
 #include <numeric>
 #include <set>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 

@@ -1,11 +1,11 @@
-#include "network/storage.hh"
+#include "bio/network/storage.hh"
 
 #include <algorithm>
 #include <gecode/graph/bio/error.hh>
 #include <numeric>
 
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

@@ -1,9 +1,9 @@
-#include "query/costs.hh"
+#include "bio/query/costs.hh"
 
 #include <cmath>
 #include <gecode/graph/bio/select.hh>
 #include <set>
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

@@ -3,8 +3,8 @@
 #include <numeric>
 #include <ostream>
 
-#include "io/answer-json.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/query/answer-json.hh"
 
 namespace Gecode {
 namespace {

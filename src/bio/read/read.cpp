@@ -1,9 +1,9 @@
 #include <filesystem>
 #include <gecode/graph/bio/read.hh>
 
-#include "io/format/formats.hh"
-#include "io/xml.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/xml.hh"
 
 namespace Gecode {
 

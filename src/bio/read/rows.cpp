@@ -1,10 +1,10 @@
-#include "io/rows.hh"
+#include "bio/read/rows.hh"
 
 #include <algorithm>
 #include <cstring>
 #include <map>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/source.hh"
+#include "bio/read/source.hh"
 
 /// \file
 /// The dialects of tables: separators, quotes, comments and decimal marks. Every table is read through this.

@@ -1,4 +1,4 @@
-#include "io/source.hh"
+#include "bio/read/source.hh"
 
 #include <iconv.h>
 #include <sys/stat.h>
@@ -9,8 +9,8 @@
 #include <cstring>
 #include <memory>
 
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

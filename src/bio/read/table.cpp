@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "io/rows.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/rows.hh"
 
 namespace Gecode {
 

@@ -1,9 +1,9 @@
-#include "io/xml.hh"
+#include "bio/read/xml.hh"
 
 #include <algorithm>
 
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/source.hh"
+#include "bio/read/source.hh"
 
 namespace Gecode::Graph {
 

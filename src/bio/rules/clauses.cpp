@@ -1,9 +1,9 @@
-#include "network/clauses.hh"
+#include "bio/rules/clauses.hh"
 
 #include <numeric>
 
-#include "algorithm/scratch.hh"
-#include "var/elements.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode::Graph {
 

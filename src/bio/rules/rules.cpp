@@ -2,8 +2,8 @@
 #include <gecode/graph/exception.hh>
 #include <map>
 
-#include "network/clauses.hh"
-#include "var/arguments.hh"
+#include "bio/rules/clauses.hh"
+#include "core/var/arguments.hh"
 
 namespace Gecode {
 

@@ -1,7 +1,7 @@
-#include "draw/dot.hh"
+#include "bio/write/dot.hh"
 
 #include <algorithm>
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "draw/colours.hh"
+#include "bio/write/colours.hh"
 
 namespace Gecode::Graph::Draw {
 

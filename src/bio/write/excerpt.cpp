@@ -1,4 +1,4 @@
-#include "draw/excerpt.hh"
+#include "bio/write/excerpt.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <pugixml.hpp>
 
-#include "draw/dot.hh"
-#include "draw/excerpt.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/write/dot.hh"
+#include "bio/write/excerpt.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

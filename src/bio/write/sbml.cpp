@@ -1,9 +1,9 @@
 // SBML level 3 version 1, with formulas and genes in version 2 of the flux balance package.
 #include <pugixml.hpp>
 
-#include "draw/dot.hh"
-#include "draw/excerpt.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/write/dot.hh"
+#include "bio/write/excerpt.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

@@ -2,8 +2,8 @@
 #include <gecode/graph/branch.hh>
 #include <gecode/graph/brancher.hh>
 
-#include "algorithm/scratch.hh"
-#include "var/elements.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode {
 

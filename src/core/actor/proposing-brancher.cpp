@@ -1,10 +1,10 @@
-#include "branch/proposing-brancher.hh"
+#include "core/actor/proposing-brancher.hh"
 
 #include <ostream>
 
-#include "algorithm/scratch.hh"
-#include "algorithm/sort-unique.hh"
-#include "branch/archive.hh"
+#include "core/actor/archive.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph {
 

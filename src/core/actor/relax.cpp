@@ -2,8 +2,8 @@
 #include <gecode/graph/relation.hh>
 #include <numeric>
 
-#include "var/arguments.hh"
-#include "var/elements.hh"
+#include "core/var/arguments.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode {
 namespace {

@@ -5,7 +5,7 @@
 #include <gecode/graph/exception.hh>
 #include <optional>
 
-#include "var/elements.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode {
 

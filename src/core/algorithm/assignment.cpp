@@ -1,4 +1,4 @@
-#include "algorithm/assignment.hh"
+#include "core/algorithm/assignment.hh"
 
 namespace Gecode::Graph {
 

@@ -1,9 +1,9 @@
 /// \file
 /// The structures that one depth-first search reveals: blocks, strong components and dominators.
 
-#include "algorithm/blocks.hh"
-#include "algorithm/dominators.hh"
-#include "algorithm/strong-components.hh"
+#include "core/algorithm/blocks.hh"
+#include "core/algorithm/dominators.hh"
+#include "core/algorithm/strong-components.hh"
 
 namespace Gecode::Graph {
 

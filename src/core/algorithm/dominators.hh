@@ -3,7 +3,7 @@
 #include <gecode/graph/subgraph.hh>
 #include <vector>
 
-#include "algorithm/direction.hh"
+#include "core/algorithm/direction.hh"
 
 namespace Gecode::Graph {
 

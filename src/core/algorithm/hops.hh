@@ -4,7 +4,7 @@
 #include <limits>
 #include <vector>
 
-#include "algorithm/direction.hh"
+#include "core/algorithm/direction.hh"
 
 namespace Gecode::Graph {
 

@@ -3,8 +3,8 @@
 #include <climits>
 #include <gecode/graph/subgraph.hh>
 
-#include "algorithm/bucket-queue.hh"
-#include "algorithm/direction.hh"
+#include "core/algorithm/bucket-queue.hh"
+#include "core/algorithm/direction.hh"
 
 namespace Gecode::Graph {
 

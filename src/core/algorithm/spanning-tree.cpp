@@ -1,4 +1,4 @@
-#include "algorithm/spanning-tree.hh"
+#include "core/algorithm/spanning-tree.hh"
 
 #include <limits>
 

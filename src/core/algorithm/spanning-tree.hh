@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "algorithm/distance-queue.hh"
+#include "core/algorithm/distance-queue.hh"
 
 namespace Gecode::Graph {
 

@@ -1,9 +1,9 @@
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/exception.hh>
 
-#include "algorithm/scratch.hh"
-#include "var/elements.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/elements.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode {
 

@@ -1,9 +1,9 @@
 #include <gecode/graph/basic.hh>
 
-#include "algorithm/scratch.hh"
-#include "var/arguments.hh"
-#include "var/elements.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/arguments.hh"
+#include "core/var/elements.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode {
 

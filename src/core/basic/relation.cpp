@@ -4,9 +4,9 @@
 #include <gecode/graph/relation.hh>
 #include <optional>
 
-#include "algorithm/scratch.hh"
-#include "var/arguments.hh"
-#include "var/elements.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/arguments.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode {
 

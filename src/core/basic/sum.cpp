@@ -1,8 +1,8 @@
 #include <cstdlib>
 #include <gecode/graph/basic.hh>
 
-#include "var/arguments.hh"
-#include "var/elements.hh"
+#include "core/var/arguments.hh"
+#include "core/var/elements.hh"
 
 namespace Gecode {
 

@@ -1,9 +1,9 @@
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/view.hh>
 
-#include "algorithm/blocks.hh"
-#include "algorithm/disjoint-sets.hh"
-#include "algorithm/scratch.hh"
+#include "core/algorithm/blocks.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/algorithm/scratch.hh"
 
 namespace Gecode {
 

@@ -1,11 +1,11 @@
 #include <gecode/graph/connectivity.hh>
 
-#include "algorithm/dominators.hh"
-#include "algorithm/hops.hh"
-#include "algorithm/scratch.hh"
-#include "algorithm/strong-components.hh"
-#include "constraint/rooted.hh"
-#include "var/arguments.hh"
+#include "core/algorithm/dominators.hh"
+#include "core/algorithm/hops.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/strong-components.hh"
+#include "core/connectivity/rooted.hh"
+#include "core/var/arguments.hh"
 
 namespace Gecode {
 

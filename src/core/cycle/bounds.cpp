@@ -1,4 +1,4 @@
-#include "algorithm/cycle-bounds.hh"
+#include "core/cycle/bounds.hh"
 
 #include <cmath>
 

@@ -2,8 +2,8 @@
 
 #include <gecode/graph/weights.hh>
 
-#include "algorithm/assignment.hh"
-#include "algorithm/spanning-tree.hh"
+#include "core/algorithm/assignment.hh"
+#include "core/algorithm/spanning-tree.hh"
 
 namespace Gecode::Graph {
 

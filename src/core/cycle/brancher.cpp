@@ -1,8 +1,8 @@
 #include <gecode/graph/tree.hh>
 
-#include "algorithm/disjoint-sets.hh"
-#include "branch/proposing-brancher.hh"
-#include "constraint/cycle-relaxation.hh"
+#include "core/actor/proposing-brancher.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/cycle/relaxation.hh"
 
 namespace Gecode {
 

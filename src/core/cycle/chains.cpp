@@ -1,8 +1,8 @@
-#include "constraint/cycle-chains.hh"
+#include "core/cycle/chains.hh"
 
-#include "algorithm/scratch.hh"
-#include "var/elements.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/elements.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 namespace {

@@ -3,12 +3,12 @@
 #include <gecode/graph/tree.hh>
 #include <gecode/graph/view.hh>
 
-#include "algorithm/blocks.hh"
-#include "algorithm/degree-factor.hh"
-#include "algorithm/scratch.hh"
-#include "constraint/cost-propagator.hh"
-#include "constraint/cycle-chains.hh"
-#include "constraint/cycle-relaxation.hh"
+#include "core/actor/cost-propagator.hh"
+#include "core/algorithm/blocks.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/cycle/chains.hh"
+#include "core/cycle/degree-factor.hh"
+#include "core/cycle/relaxation.hh"
 
 namespace Gecode {
 

@@ -1,4 +1,4 @@
-#include "algorithm/degree-factor.hh"
+#include "core/cycle/degree-factor.hh"
 
 #include <algorithm>
 

@@ -2,9 +2,9 @@
 
 #include <gecode/graph/view.hh>
 
-#include "algorithm/cycle-bounds.hh"
-#include "algorithm/scratch.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/cycle/bounds.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 

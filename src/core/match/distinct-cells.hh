@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraint/match/look-ahead.hh"
+#include "core/match/look-ahead.hh"
 
 namespace Gecode::Graph {
 

@@ -1,11 +1,11 @@
-#include "constraint/match/graphs.hh"
+#include "core/match/graphs.hh"
 
 #include <gecode/graph/exception.hh>
 #include <map>
 #include <unordered_map>
 
-#include "algorithm/saturating-matching.hh"
-#include "algorithm/scratch.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/saturating-matching.hh"
 
 namespace Gecode::Graph {
 

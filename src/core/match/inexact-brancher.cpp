@@ -2,8 +2,8 @@
 #include <gecode/graph/map-branch.hh>
 #include <gecode/graph/view.hh>
 
-#include "branch/map-choice.hh"
-#include "branch/map-selection.hh"
+#include "core/match/map-choice.hh"
+#include "core/match/map-selection.hh"
 
 namespace Gecode {
 namespace Graph {

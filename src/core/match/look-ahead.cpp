@@ -1,10 +1,10 @@
-#include "constraint/match/look-ahead.hh"
+#include "core/match/look-ahead.hh"
 
-#include "algorithm/kernels.hh"
-#include "algorithm/scratch.hh"
-#include "constraint/match/distinct-cells.hh"
-#include "constraint/match/rows.hh"
-#include "constraint/match/value-order.hh"
+#include "core/algorithm/kernels.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/distinct-cells.hh"
+#include "core/match/rows.hh"
+#include "core/match/value-order.hh"
 
 namespace Gecode::Graph {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraint/match/problem.hh"
+#include "core/match/problem.hh"
 
 namespace Gecode::Graph {
 

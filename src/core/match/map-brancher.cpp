@@ -2,11 +2,11 @@
 #include <gecode/graph/map-branch.hh>
 #include <ostream>
 
-#include "algorithm/scratch.hh"
-#include "branch/map-choice.hh"
-#include "branch/map-selection.hh"
-#include "constraint/match/look-ahead.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/look-ahead.hh"
+#include "core/match/map-choice.hh"
+#include "core/match/map-selection.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode {
 

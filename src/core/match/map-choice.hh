@@ -3,8 +3,8 @@
 #include <gecode/graph/map.hh>
 #include <ostream>
 
-#include "branch/archive.hh"
-#include "var/space-array.hh"
+#include "core/actor/archive.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 

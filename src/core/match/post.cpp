@@ -1,9 +1,9 @@
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/view.hh>
 
-#include "algorithm/scratch.hh"
-#include "constraint/match/propagators.hh"
-#include "constraint/match/rules.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/propagators.hh"
+#include "core/match/rules.hh"
 
 namespace Gecode {
 

@@ -1,9 +1,9 @@
 #include <set>
 
-#include "algorithm/symmetry.hh"
-#include "constraint/match/look-ahead.hh"
-#include "constraint/match/propagators.hh"
-#include "constraint/match/rules.hh"
+#include "core/match/look-ahead.hh"
+#include "core/match/propagators.hh"
+#include "core/match/rules.hh"
+#include "core/match/symmetry.hh"
 
 namespace Gecode::Graph {
 

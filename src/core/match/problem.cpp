@@ -1,10 +1,10 @@
-#include "constraint/match/problem.hh"
+#include "core/match/problem.hh"
 
 #include <cstring>
 #include <numeric>
 
-#include "algorithm/kernels.hh"
-#include "algorithm/scratch.hh"
+#include "core/algorithm/kernels.hh"
+#include "core/algorithm/scratch.hh"
 
 namespace Gecode::Graph {
 

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <map>
 
-#include "constraint/match/graphs.hh"
+#include "core/match/graphs.hh"
 
 namespace Gecode::Graph {
 

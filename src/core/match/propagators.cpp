@@ -1,7 +1,7 @@
-#include "constraint/match/propagators.hh"
+#include "core/match/propagators.hh"
 
-#include "algorithm/scratch.hh"
-#include "constraint/match/rules.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/rules.hh"
 
 namespace Gecode::Graph {
 

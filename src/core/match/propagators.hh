@@ -1,7 +1,7 @@
 #pragma once
 
-#include "constraint/match/problem.hh"
-#include "var/space-array.hh"
+#include "core/match/problem.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "constraint/match/problem.hh"
+#include "core/match/problem.hh"
 
 /// The domains of a look-ahead, as bitsets or as lists. Both classes have the same members. A level of the look-ahead
 /// has a Cell for each node that it follows; aim() and narrow() make the cells of the next level.

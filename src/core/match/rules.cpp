@@ -1,10 +1,10 @@
-#include "constraint/match/rules.hh"
+#include "core/match/rules.hh"
 
 #include <numeric>
 
-#include "algorithm/saturating-matching.hh"
-#include "algorithm/scratch.hh"
-#include "algorithm/strong-components.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/strong-components.hh"
+#include "core/match/saturating-matching.hh"
 
 namespace Gecode::Graph {
 

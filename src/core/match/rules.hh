@@ -1,6 +1,6 @@
 #pragma once
 
-#include "constraint/match/problem.hh"
+#include "core/match/problem.hh"
 
 /// The filtering rules of matching, which both its propagators and its preparation use. Those that edit domains return
 /// false if one becomes empty.

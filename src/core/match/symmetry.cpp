@@ -1,4 +1,4 @@
-#include "algorithm/symmetry.hh"
+#include "core/match/symmetry.hh"
 
 #include <algorithm>
 #include <numeric>

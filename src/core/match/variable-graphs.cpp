@@ -1,10 +1,10 @@
 #include <gecode/graph/view.hh>
 
-#include "algorithm/saturating-matching.hh"
-#include "algorithm/scratch.hh"
-#include "algorithm/sort-unique.hh"
-#include "constraint/match/propagators.hh"
-#include "constraint/match/rules.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/sort-unique.hh"
+#include "core/match/propagators.hh"
+#include "core/match/rules.hh"
+#include "core/match/saturating-matching.hh"
 
 namespace Gecode::Graph {
 

@@ -1,10 +1,10 @@
 #include <tuple>
 #include <utility>
 
-#include "branch/archive.hh"
-#include "branch/path/negotiation.hh"
-#include "branch/path/relaxation.hh"
-#include "branch/path/step.hh"
+#include "core/actor/archive.hh"
+#include "core/path/negotiation.hh"
+#include "core/path/relaxation.hh"
+#include "core/path/step.hh"
 
 namespace Gecode {
 

@@ -1,4 +1,4 @@
-#include "constraint/path/chains.hh"
+#include "core/path/chains.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "constraint/path/propagators.hh"
+#include "core/path/propagators.hh"
 
 namespace Gecode::Graph::Path {
 

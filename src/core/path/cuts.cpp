@@ -1,9 +1,9 @@
-#include "algorithm/blocks.hh"
-#include "algorithm/dominators.hh"
-#include "algorithm/scratch.hh"
-#include "algorithm/strong-components.hh"
-#include "constraint/path/ends.hh"
-#include "constraint/path/propagators.hh"
+#include "core/algorithm/blocks.hh"
+#include "core/algorithm/dominators.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/strong-components.hh"
+#include "core/path/ends.hh"
+#include "core/path/propagators.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -1,6 +1,6 @@
-#include "algorithm/scratch.hh"
-#include "constraint/path/chains.hh"
-#include "constraint/path/ends.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/path/chains.hh"
+#include "core/path/ends.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -1,8 +1,8 @@
 #include <tuple>
 #include <utility>
 
-#include "algorithm/scratch.hh"
-#include "constraint/path/stops.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/path/stops.hh"
 
 namespace Gecode::Graph::Path {
 

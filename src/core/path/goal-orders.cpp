@@ -1,6 +1,6 @@
 #include <utility>
 
-#include "algorithm/tour.hh"
+#include "core/path/tour.hh"
 
 namespace Gecode::Graph {
 

@@ -1,4 +1,4 @@
-#include "branch/path/legs.hh"
+#include "core/path/legs.hh"
 
 namespace Gecode::Graph::Path {
 

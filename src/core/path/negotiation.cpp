@@ -1,8 +1,8 @@
-#include "branch/path/negotiation.hh"
+#include "core/path/negotiation.hh"
 
-#include "algorithm/scratch.hh"
-#include "algorithm/short-tour.hh"
-#include "branch/path/legs.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/path/legs.hh"
+#include "core/path/short-tour.hh"
 
 namespace Gecode::Graph::Path {
 namespace {

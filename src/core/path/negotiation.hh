@@ -1,6 +1,6 @@
 #pragma once
 
-#include "branch/path/walk.hh"
+#include "core/path/walk.hh"
 
 namespace Gecode::Graph::Path {
 

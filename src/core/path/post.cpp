@@ -1,7 +1,7 @@
 #include <gecode/graph/basic.hh>
 
-#include "constraint/path/propagators.hh"
-#include "var/arguments.hh"
+#include "core/path/propagators.hh"
+#include "core/var/arguments.hh"
 
 namespace Gecode {
 

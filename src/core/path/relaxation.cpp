@@ -1,7 +1,7 @@
-#include "branch/path/relaxation.hh"
+#include "core/path/relaxation.hh"
 
-#include "algorithm/scratch.hh"
-#include "branch/path/legs.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/path/legs.hh"
 
 namespace Gecode::Graph::Path {
 

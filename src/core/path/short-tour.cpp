@@ -1,4 +1,4 @@
-#include "algorithm/short-tour.hh"
+#include "core/path/short-tour.hh"
 
 namespace Gecode::Graph {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithm/tour.hh"
+#include "core/path/tour.hh"
 
 namespace Gecode::Graph {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithm/shortest-paths.hh"
+#include "core/algorithm/shortest-paths.hh"
 
 namespace Gecode::Graph {
 

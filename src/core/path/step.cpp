@@ -1,8 +1,8 @@
-#include "branch/path/step.hh"
+#include "core/path/step.hh"
 
 #include <ostream>
 
-#include "var/space-array.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -3,7 +3,7 @@
 #include <iosfwd>
 #include <vector>
 
-#include "constraint/path/propagators.hh"
+#include "core/path/propagators.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -1,4 +1,4 @@
-#include "constraint/path/stops.hh"
+#include "core/path/stops.hh"
 
 #include <cmath>
 

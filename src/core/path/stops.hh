@@ -2,11 +2,11 @@
 
 #include <optional>
 
-#include "algorithm/shortest-paths.hh"
-#include "algorithm/tour.hh"
-#include "constraint/path/approaches.hh"
-#include "constraint/path/chains.hh"
-#include "constraint/path/ends.hh"
+#include "core/algorithm/shortest-paths.hh"
+#include "core/path/approaches.hh"
+#include "core/path/chains.hh"
+#include "core/path/ends.hh"
+#include "core/path/tour.hh"
 
 namespace Gecode::Graph::Path {
 

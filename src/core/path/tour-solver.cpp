@@ -2,7 +2,7 @@
 #include <numeric>
 #include <utility>
 
-#include "algorithm/tour.hh"
+#include "core/path/tour.hh"
 
 namespace Gecode::Graph {
 

@@ -1,9 +1,9 @@
-#include "branch/path/walk.hh"
+#include "core/path/walk.hh"
 
 #include <numeric>
 
-#include "algorithm/scratch.hh"
-#include "algorithm/shortest-way.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/path/shortest-way.hh"
 
 namespace Gecode::Graph::Path {
 

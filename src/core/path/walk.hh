@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "constraint/path/stops.hh"
+#include "core/path/stops.hh"
 
 namespace Gecode::Graph::Path {
 

@@ -1,4 +1,4 @@
-#include "search/open.hh"
+#include "core/search/open.hh"
 
 #include <gecode/search/seq/path.hh>
 #include <limits>

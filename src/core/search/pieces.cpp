@@ -1,4 +1,4 @@
-#include "search/pieces.hh"
+#include "core/search/pieces.hh"
 
 #include <deque>
 #include <random>

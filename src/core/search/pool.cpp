@@ -1,4 +1,4 @@
-#include "search/pool.hh"
+#include "core/search/pool.hh"
 
 #include <algorithm>
 #include <condition_variable>
@@ -7,8 +7,8 @@
 #include <set>
 #include <utility>
 
-#include "search/open.hh"
-#include "search/threads.hh"
+#include "core/search/open.hh"
+#include "core/search/threads.hh"
 
 namespace Gecode::Graph {
 

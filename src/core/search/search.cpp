@@ -5,9 +5,9 @@
 #include <mutex>
 #include <utility>
 
-#include "search/pieces.hh"
-#include "search/pool.hh"
-#include "search/threads.hh"
+#include "core/search/pieces.hh"
+#include "core/search/pool.hh"
+#include "core/search/threads.hh"
 
 namespace Gecode {
 
@@ -23,7 +23,7 @@ const char* statusName(SearchStatus status) {
 }
 
 /// The state of a run, which all its engines and threads share.
-class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
+class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
  public:
   explicit Monitor(const SearchSettings& settings) : settings(settings) {
     if (settings.shard.index < 1 || settings.shard.index > settings.shard.count)
@@ -34,7 +34,9 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
 
   unsigned threadsOfSearch() const { return sideBySide ? 1 : settings.threads; }
 
-  bool stopped() {
+  void countNodes(std::uint64_t more) const override { nodes.fetch_add(more, std::memory_order_relaxed); }
+
+  bool stopped() const override {
     if (cause.load(std::memory_order_relaxed) != nullptr) return true;
     if (settings.interrupt != nullptr && settings.interrupt->load()) return stopFor("interrupted");
     if (nodes.load(std::memory_order_relaxed) > settings.nodeLimit) return stopFor("stopped by the node limit");
@@ -55,6 +57,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
       stopFor("explored by hand");
     }
     if (stopped()) return false;
+    const StopScope scope(*this);
     Watch watch(*this, options.stop);
     options.stop = &watch;
     if (options.expand().threads > 1 && !(optimising && cutoff)) {
@@ -75,6 +78,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
 
   bool eachPiece(Space& root, const std::function<bool(Space&)>& searchPiece) {
     const Shard shard = settings.shard;
+    const StopScope scope(*this);
     if (shard.count == 1 || inOwnShare) return searchPiece(root);
     // Every shard does all of the cutting, so it grows more slowly than their number.
     const std::size_t wanted =
@@ -95,6 +99,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
       for (std::uint64_t number = 0; !abandoned && (number = next.fetch_add(shard.count)) < count;)
         if (stopped() || !search(number)) abandoned = true;
     };
+    const StopScope scope(*this);
     const auto threads = std::min<std::uint64_t>(threadsOfSearch(), (count + shard.count - 1) / shard.count);
     const Setting<bool> ownShare(inOwnShare, true), together(sideBySide, threads > 1);
     const Setting<std::atomic<bool>> notYet(abandoned, false);
@@ -178,12 +183,12 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
     bool before;
   };
 
-  bool stopFor(const char* why) {
+  bool stopFor(const char* why) const {
     cause.store(why);
     return true;
   }
 
-  void report(double now) {
+  void report(double now) const {
     const std::unique_lock<std::mutex> lock(mutex, std::try_to_lock);
     if (!lock) return;
     nextReport.store(now + reportInterval);
@@ -206,15 +211,15 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor {
   }
 
   const Clock::time_point start = Clock::now();
-  std::atomic<std::uint64_t> nodes{0};
-  std::atomic<const char*> cause{nullptr};
-  std::atomic<double> nextReport{reportInterval};
+  mutable std::atomic<std::uint64_t> nodes{0};
+  mutable std::atomic<const char*> cause{nullptr};
+  mutable std::atomic<double> nextReport{reportInterval};
   /// Whether one of the searches of eachSearch() has ended the others.
   std::atomic<bool> abandoned{false};
   std::size_t pieceCount = 0;
   bool inOwnShare = false, sideBySide = false;
-  std::mutex mutex;
-  SearchProgress progress;
+  mutable std::mutex mutex;
+  mutable SearchProgress progress;
 };
 
 SearchRun::SearchRun(const SearchSettings& settings) : monitor(std::make_unique<Monitor>(settings)) {}
@@ -223,6 +228,7 @@ SearchRun::~SearchRun() = default;
 const SearchSettings& SearchRun::settings() const { return monitor->settings; }
 double SearchRun::seconds() const { return monitor->seconds(); }
 bool SearchRun::stopped() const { return monitor->stopped(); }
+const StopToken& SearchRun::token() const { return *monitor; }
 
 Search::Options SearchRun::options() const {
   Search::Options options;

@@ -2,14 +2,15 @@
 
 #include <exception>
 #include <functional>
+#include <gecode/graph/stop.hh>
 #include <mutex>
 #include <thread>
 #include <vector>
 
 namespace Gecode::Graph {
 
-/// Runs `work` on `count` threads, this one among them. If one throws, `abandon` must make the others end; the
-/// exception is then thrown here.
+/// Runs `work` on `count` threads, this one among them, under its stop token. If one throws, `abandon` must make the
+/// others end; the exception is then thrown here.
 inline void onThreads(std::size_t count, const std::function<void()>& work, const std::function<void()>& abandon) {
   std::mutex mutex;
   std::exception_ptr fault;
@@ -22,9 +23,14 @@ inline void onThreads(std::size_t count, const std::function<void()>& work, cons
       abandon();
     }
   };
+  const StopToken& token = StopToken::current();
+  const auto help = [&] {
+    const StopScope scope(token);
+    guarded(work);
+  };
   std::vector<std::thread> helpers;
   guarded([&] {
-    while (helpers.size() + 1 < count) helpers.emplace_back([&] { guarded(work); });
+    while (helpers.size() + 1 < count) helpers.emplace_back(help);
     work();
   });
   for (std::thread& helper : helpers) helper.join();

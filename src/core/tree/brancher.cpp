@@ -1,11 +1,11 @@
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/tree.hh>
 
-#include "algorithm/scratch.hh"
-#include "algorithm/tree-heuristic.hh"
-#include "branch/proposing-brancher.hh"
-#include "constraint/tree-relaxation.hh"
-#include "var/arguments.hh"
+#include "core/actor/proposing-brancher.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/tree/heuristic.hh"
+#include "core/tree/relaxation.hh"
+#include "core/var/arguments.hh"
 
 namespace Gecode {
 

@@ -2,12 +2,12 @@
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/tree.hh>
 
-#include "algorithm/dual-ascent.hh"
-#include "algorithm/scratch.hh"
-#include "algorithm/spanning-tree.hh"
-#include "constraint/cost-propagator.hh"
-#include "constraint/tree-relaxation.hh"
-#include "var/arguments.hh"
+#include "core/actor/cost-propagator.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/algorithm/spanning-tree.hh"
+#include "core/tree/dual-ascent.hh"
+#include "core/tree/relaxation.hh"
+#include "core/var/arguments.hh"
 
 namespace Gecode {
 

@@ -1,4 +1,4 @@
-#include "algorithm/dual-ascent.hh"
+#include "core/tree/dual-ascent.hh"
 
 namespace Gecode::Graph {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "algorithm/distance-queue.hh"
-#include "algorithm/steiner-graph.hh"
+#include "core/algorithm/distance-queue.hh"
+#include "core/tree/steiner-graph.hh"
 
 namespace Gecode::Graph {
 

@@ -1,4 +1,4 @@
-#include "algorithm/tree-heuristic.hh"
+#include "core/tree/heuristic.hh"
 
 namespace Gecode::Graph {
 

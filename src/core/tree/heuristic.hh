@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithm/dual-ascent.hh"
+#include "core/tree/dual-ascent.hh"
 
 namespace Gecode::Graph {
 

@@ -1,6 +1,6 @@
-#include "constraint/tree-relaxation.hh"
+#include "core/tree/relaxation.hh"
 
-#include "algorithm/dual-ascent.hh"
+#include "core/tree/dual-ascent.hh"
 
 namespace Gecode::Graph {
 

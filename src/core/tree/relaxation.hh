@@ -4,8 +4,8 @@
 #include <gecode/graph/weights.hh>
 #include <gecode/int.hh>
 
-#include "algorithm/disjoint-sets.hh"
-#include "algorithm/steiner-graph.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/tree/steiner-graph.hh"
 
 namespace Gecode::Graph {
 

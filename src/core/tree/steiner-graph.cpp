@@ -1,4 +1,4 @@
-#include "algorithm/steiner-graph.hh"
+#include "core/tree/steiner-graph.hh"
 
 #include <numeric>
 

@@ -2,7 +2,7 @@
 
 #include <gecode/graph/view.hh>
 
-#include "var/space-array.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 

@@ -1,6 +1,6 @@
 #include <gecode/graph/kept.hh>
 
-#include "var/thread-share.hh"
+#include "core/var/thread-share.hh"
 
 namespace Gecode::Graph {
 

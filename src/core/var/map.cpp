@@ -2,11 +2,11 @@
 #include <gecode/graph/map.hh>
 #include <sstream>
 
-#include "algorithm/kernels.hh"
-#include "algorithm/scratch.hh"
-#include "var/space-array.hh"
+#include "core/algorithm/kernels.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/space-array.hh"
 
-#include "var/thread-share.hh"
+#include "core/var/thread-share.hh"
 
 namespace Gecode {
 

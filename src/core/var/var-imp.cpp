@@ -1,6 +1,6 @@
 #include <gecode/graph/var-imp.hh>
 
-#include "var/space-array.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph {
 

@@ -7,7 +7,7 @@
 #include <sstream>
 #include <utility>
 
-#include "cli/command.hh"
+#include "program/cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "cli/declarations.hh"
-#include "cli/session.hh"
+#include "program/cli/declarations.hh"
+#include "program/cli/session.hh"
 
 namespace Gecode::Graph::Cli {
 

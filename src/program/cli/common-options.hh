@@ -6,8 +6,8 @@
 #include <thread>
 
 #include <gecode/graph/search.hh>
-#include "cli/declarations.hh"
-#include "cli/read-options.hh"
+#include "program/cli/declarations.hh"
+#include "program/cli/read-options.hh"
 
 namespace Gecode::Graph::Cli {
 

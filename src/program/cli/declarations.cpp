@@ -1,4 +1,4 @@
-#include "cli/declarations.hh"
+#include "program/cli/declarations.hh"
 
 #include <algorithm>
 #include <charconv>

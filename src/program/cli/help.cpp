@@ -1,4 +1,4 @@
-#include "cli/help.hh"
+#include "program/cli/help.hh"
 
 #include <array>
 #include <gecode/graph/version.hh>
@@ -6,7 +6,7 @@
 #include <ostream>
 #include <sstream>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <iosfwd>
 
-#include "cli/command.hh"
+#include "program/cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 

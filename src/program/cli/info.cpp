@@ -1,6 +1,6 @@
 #include <gecode/graph/bio/info.hh>
 
-#include "cli/command.hh"
+#include "program/cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <gecode/support.hh>
 
-#include "cli/help.hh"
+#include "program/cli/help.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <climits>
 #include <gecode/graph/bio/match.hh>
 
-#include "cli/command.hh"
+#include "program/cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

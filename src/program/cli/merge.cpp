@@ -1,6 +1,6 @@
 #include <gecode/graph/bio/shard.hh>
 
-#include "cli/command.hh"
+#include "program/cli/command.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

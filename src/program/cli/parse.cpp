@@ -4,7 +4,7 @@
 #include <CLI/Formatter.hpp>
 #include <gecode/graph/bio/error.hh>
 
-#include "cli/declarations.hh"
+#include "program/cli/declarations.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

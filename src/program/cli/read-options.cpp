@@ -1,4 +1,4 @@
-#include "cli/read-options.hh"
+#include "program/cli/read-options.hh"
 
 #include <sstream>
 

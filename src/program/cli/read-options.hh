@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/read.hh>
 #include <string>
 
-#include "cli/declarations.hh"
+#include "program/cli/declarations.hh"
 
 namespace Gecode::Graph::Cli {
 

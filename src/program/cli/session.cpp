@@ -1,9 +1,9 @@
-#include "cli/session.hh"
+#include "program/cli/session.hh"
 
 #include <algorithm>
 #include <filesystem>
 
-#include "cli/query-pool.hh"
+#include "program/cli/query-pool.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

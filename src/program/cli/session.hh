@@ -4,9 +4,9 @@
 #include <gecode/graph/bio/shard.hh>
 #include <set>
 
-#include "cli/common-options.hh"
-#include "cli/gist/explorer.hh"
-#include "cli/terminal.hh"
+#include "program/cli/common-options.hh"
+#include "program/cli/gist/explorer.hh"
+#include "program/cli/terminal.hh"
 
 namespace Gecode::Graph::Cli {
 

@@ -1,4 +1,4 @@
-#include "cli/terminal.hh"
+#include "program/cli/terminal.hh"
 
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -13,7 +13,7 @@
 
 #include <gecode/graph/bio/error.hh>
 #include <utility>
-#include "cli/declarations.hh"
+#include "program/cli/declarations.hh"
 
 namespace Gecode::Graph::Cli {
 namespace {

@@ -1,4 +1,4 @@
-#include "flatzinc/globals.hh"
+#include "program/flatzinc/globals.hh"
 
 #include <array>
 #include <gecode/flatzinc/registry.hh>
@@ -9,7 +9,7 @@
 #include <gecode/graph/tree.hh>
 #include <map>
 
-#include "flatzinc/objective.hh"
+#include "program/flatzinc/objective.hh"
 
 namespace Gecode::Graph {
 

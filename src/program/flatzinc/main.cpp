@@ -3,7 +3,7 @@
 #include <iostream>
 #include <memory>
 
-#include "flatzinc/globals.hh"
+#include "program/flatzinc/globals.hh"
 
 namespace {
 

@@ -1,4 +1,4 @@
-#include "flatzinc/objective.hh"
+#include "program/flatzinc/objective.hh"
 
 #include <cstdlib>
 #include <gecode/flatzinc/registry.hh>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "flatzinc/globals.hh"
+#include "program/flatzinc/globals.hh"
 
 namespace Gecode::Graph {
 

@@ -8,4 +8,4 @@ if(NOT Qt5Widgets_FOUND OR NOT TARGET GecodeGraph::gecode_gist)
   return()
 endif()
 
-gecode_graph_library(gist gecodegraphgist FOLDERS gist USES bio PUBLIC GecodeGraph::gecode_gist PRIVATE Qt5::Widgets)
+gecode_graph_library(gist gecodegraphgist FOLDERS view/gist USES bio PUBLIC GecodeGraph::gecode_gist PRIVATE Qt5::Widgets)

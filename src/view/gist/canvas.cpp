@@ -1,4 +1,4 @@
-#include "gist/canvas.hh"
+#include "view/gist/canvas.hh"
 
 #include <QFileInfo>
 #include <QMouseEvent>
@@ -11,7 +11,7 @@
 #include <array>
 #include <cmath>
 
-#include "draw/colours.hh"
+#include "bio/write/colours.hh"
 
 namespace Gecode::Graph::Show {
 namespace {

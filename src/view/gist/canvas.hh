@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <optional>
 
-#include "gist/scene.hh"
+#include "view/gist/scene.hh"
 
 namespace Gecode::Graph::Show {
 

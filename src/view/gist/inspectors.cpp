@@ -8,9 +8,9 @@
 #include <gecode/graph/gist.hh>
 #include <set>
 
-#include "algorithm/sort-unique.hh"
-#include "gist/display-guard.hh"
-#include "gist/scene.hh"
+#include "core/algorithm/sort-unique.hh"
+#include "view/gist/display-guard.hh"
+#include "view/gist/scene.hh"
 
 namespace Gecode {
 namespace {

@@ -1,4 +1,4 @@
-#include "gist/scene.hh"
+#include "view/gist/scene.hh"
 
 #include <algorithm>
 #include <cmath>

@@ -8,8 +8,8 @@
 #include <QToolBar>
 #include <gecode/graph/gist.hh>
 
-#include "gist/canvas.hh"
-#include "gist/display-guard.hh"
+#include "view/gist/canvas.hh"
+#include "view/gist/display-guard.hh"
 
 namespace Gecode {
 namespace {

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <set>
 
-#include "draw/picture.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "view/picture/picture.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

@@ -1,10 +1,10 @@
-#include "draw/picture.hh"
+#include "view/picture/picture.hh"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "draw/excerpt.hh"
+#include "bio/write/excerpt.hh"
 
 namespace Gecode::Graph::Draw {
 namespace {

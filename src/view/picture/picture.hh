@@ -2,7 +2,7 @@
 
 #include <gecode/graph/bio/answer.hh>
 
-#include "draw/dot.hh"
+#include "bio/write/dot.hh"
 
 namespace Gecode::Graph::Draw {
 

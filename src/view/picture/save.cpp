@@ -3,10 +3,10 @@
 #include <filesystem>
 #include <gecode/graph/bio/save.hh>
 
-#include "draw/excerpt.hh"
-#include "draw/picture.hh"
-#include "draw/system.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/write/excerpt.hh"
+#include "view/picture/picture.hh"
+#include "view/picture/system.hh"
 
 namespace Gecode {
 namespace {

@@ -1,4 +1,4 @@
-#include "draw/system.hh"
+#include "view/picture/system.hh"
 
 #include <fcntl.h>
 #include <spawn.h>

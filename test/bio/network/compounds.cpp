@@ -5,7 +5,7 @@
 #include <gecode/graph/bio/select.hh>
 #include <set>
 
-#include "network/chemistry.hh"
+#include "bio/network/chemistry.hh"
 #include "support/folders.hh"
 
 namespace Testing {

@@ -1,1 +1,1 @@
-gecode_graph_test(biochemistry LINK GecodeGraph::bio_internal test_harness)
+gecode_graph_test(rules LINK GecodeGraph::bio_internal test_harness)

@@ -1,1 +1,1 @@
-gecode_graph_test(core LINK test_harness)
+gecode_graph_test(basic LINK test_harness)

@@ -7,8 +7,8 @@
 #include <gecode/graph/tree.hh>
 #include <gecode/search.hh>
 
+#include "core/tree/definitions.hh"
 #include "support/harness.hh"
-#include "trees/definitions.hh"
 
 namespace Testing {
 namespace {

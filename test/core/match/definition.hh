@@ -4,7 +4,7 @@
 #include <gecode/graph/subgraph.hh>
 #include <numeric>
 
-#include "match/models.hh"
+#include "core/match/models.hh"
 #include "support/harness.hh"
 
 /// Matching by its definition.

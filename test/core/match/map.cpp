@@ -5,9 +5,9 @@
 #include <set>
 #include <sstream>
 
-#include "algorithm/saturating-matching.hh"
-#include "match/models.hh"
-#include "search/pieces.hh"
+#include "core/match/models.hh"
+#include "core/match/saturating-matching.hh"
+#include "core/search/pieces.hh"
 #include "support/harness.hh"
 
 namespace Testing {

@@ -5,8 +5,8 @@
 #include <random>
 #include <set>
 
-#include "algorithm/kernels.hh"
-#include "match/definition.hh"
+#include "core/algorithm/kernels.hh"
+#include "core/match/definition.hh"
 #include "support/harness.hh"
 
 namespace Testing {

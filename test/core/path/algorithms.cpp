@@ -3,8 +3,8 @@
 #include <random>
 #include <set>
 
-#include "algorithm/short-tour.hh"
-#include "algorithm/shortest-way.hh"
+#include "core/path/short-tour.hh"
+#include "core/path/shortest-way.hh"
 #include "support/harness.hh"
 
 namespace Gecode::Graph {

@@ -9,7 +9,7 @@
 #include <set>
 #include <thread>
 
-#include "algorithm/choices.hh"
+#include "core/match/choices.hh"
 
 namespace {
 

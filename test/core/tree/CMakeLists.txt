@@ -1,1 +1,1 @@
-gecode_graph_test(trees LINK test_harness GecodeGraph::graph_internal)
+gecode_graph_test(tree LINK test_harness GecodeGraph::graph_internal)

@@ -3,16 +3,16 @@
 #include <numeric>
 #include <random>
 
-#include "algorithm/assignment.hh"
-#include "algorithm/blocks.hh"
-#include "algorithm/degree-factor.hh"
-#include "algorithm/disjoint-sets.hh"
-#include "algorithm/dominators.hh"
-#include "algorithm/spanning-tree.hh"
-#include "algorithm/strong-components.hh"
-#include "algorithm/tree-heuristic.hh"
+#include "core/algorithm/assignment.hh"
+#include "core/algorithm/blocks.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/algorithm/dominators.hh"
+#include "core/algorithm/spanning-tree.hh"
+#include "core/algorithm/strong-components.hh"
+#include "core/cycle/degree-factor.hh"
+#include "core/tree/definitions.hh"
+#include "core/tree/heuristic.hh"
 #include "support/harness.hh"
-#include "trees/definitions.hh"
 
 namespace Testing {
 namespace {

@@ -8,8 +8,8 @@
 #include <optional>
 #include <random>
 
+#include "core/tree/definitions.hh"
 #include "support/harness.hh"
-#include "trees/definitions.hh"
 
 namespace Testing {
 namespace {

@@ -1,1 +1,1 @@
-gecode_graph_test(var LINK GecodeGraph::graph_internal)
+gecode_graph_test(var LINK test_harness)

@@ -3,7 +3,7 @@ import os
 import subprocess
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 BUILD = Path(os.environ.get("BUILD", ROOT / "build")).resolve()
 OURS = ["--solver", "gecode-graph"]
 DECOMPOSED = ["--solver", "org.gecode.gecode", "-G", "std"]

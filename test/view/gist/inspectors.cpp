@@ -16,10 +16,10 @@
 #include <gecode/graph/bio.hh>
 #include <gecode/graph/gist.hh>
 
-#include "draw/colours.hh"
-#include "gist/canvas.hh"
+#include "bio/write/colours.hh"
 #include "support/folders.hh"
 #include "support/program.hh"
+#include "view/gist/canvas.hh"
 
 /// Gist never frees its menus or its record of the best node, and Qt's stack frames are too bare to suppress only
 /// those.

@@ -6,9 +6,9 @@
 #include <ostream>
 #include <sstream>
 
-#include "algorithm/sort-unique.hh"
-#include "io/answer-json.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/query/answer-json.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
 namespace {

@@ -3,10 +3,10 @@
 #include <ostream>
 #include <utility>
 
-#include "algorithm/sort-unique.hh"
-#include "align/gwmin2.hh"
-#include "align/selection.hh"
-#include "branch/archive.hh"
+#include "bio/query/align/gwmin2.hh"
+#include "bio/query/align/selection.hh"
+#include "core/actor/archive.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

@@ -1,4 +1,4 @@
-#include "align/candidates.hh"
+#include "bio/query/align/candidates.hh"
 
 #include <algorithm>
 #include <iterator>
@@ -8,7 +8,7 @@
 #include <string>
 #include <tuple>
 #include <utility>
-#include "algorithm/sort-unique.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -4,8 +4,8 @@
 #include <functional>
 #include <vector>
 
-#include "align/homology.hh"
-#include "align/scoring.hh"
+#include "bio/query/align/homology.hh"
+#include "bio/query/align/scoring.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -4,9 +4,9 @@
 #include <gecode/kernel.hh>
 #include <vector>
 
-#include "algorithm/scratch.hh"
-#include "align/selection.hh"
-#include "var/space-array.hh"
+#include "bio/query/align/selection.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -1,4 +1,4 @@
-#include "align/homology.hh"
+#include "bio/query/align/homology.hh"
 
 #include <algorithm>
 #include <cmath>
@@ -7,8 +7,8 @@
 #include <numeric>
 #include <tuple>
 #include <utility>
-#include "algorithm/assignment.hh"
-#include "algorithm/scratch.hh"
+#include "core/algorithm/assignment.hh"
+#include "core/algorithm/scratch.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

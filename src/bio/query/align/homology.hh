@@ -5,9 +5,9 @@
 #include <gecode/graph/bits.hh>
 #include <vector>
 
-#include "align/label-similarity.hh"
-#include "align/reactions.hh"
-#include "align/sets.hh"
+#include "bio/query/align/label-similarity.hh"
+#include "bio/query/align/reactions.hh"
+#include "bio/query/align/sets.hh"
 
 namespace Gecode::Graph::Align {
 

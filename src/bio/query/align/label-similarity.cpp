@@ -1,9 +1,9 @@
-#include "align/label-similarity.hh"
+#include "bio/query/align/label-similarity.hh"
 
 #include <map>
 #include <string_view>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "align/reactions.hh"
+#include "bio/query/align/reactions.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -6,10 +6,10 @@
 #include <ostream>
 #include <utility>
 
-#include "align/neighbourhoods.hh"
-#include "align/packing-search.hh"
-#include "align/problem.hh"
-#include "align/selection.hh"
+#include "bio/query/align/neighbourhoods.hh"
+#include "bio/query/align/packing-search.hh"
+#include "bio/query/align/problem.hh"
+#include "bio/query/align/selection.hh"
 
 namespace Gecode {
 namespace Graph::Align {

@@ -1,4 +1,4 @@
-#include "align/neighbourhoods.hh"
+#include "bio/query/align/neighbourhoods.hh"
 
 #include <algorithm>
 #include <gecode/search.hh>

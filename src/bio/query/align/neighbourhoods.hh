@@ -6,7 +6,7 @@
 #include <random>
 #include <vector>
 
-#include "align/packing.hh"
+#include "bio/query/align/packing.hh"
 
 namespace Gecode::Graph::Align {
 

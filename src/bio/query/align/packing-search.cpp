@@ -1,12 +1,12 @@
-#include "align/packing-search.hh"
+#include "bio/query/align/packing-search.hh"
 
 #include <algorithm>
 #include <gecode/search.hh>
 #include <limits>
 #include <numeric>
 
-#include "align/neighbourhoods.hh"
-#include "align/selection.hh"
+#include "bio/query/align/neighbourhoods.hh"
+#include "bio/query/align/selection.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

@@ -5,8 +5,8 @@
 #include <gecode/int.hh>
 #include <vector>
 
-#include "align/neighbourhoods.hh"
-#include "align/packing.hh"
+#include "bio/query/align/neighbourhoods.hh"
+#include "bio/query/align/packing.hh"
 
 namespace Gecode::Graph::Align {
 

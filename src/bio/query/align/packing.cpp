@@ -1,9 +1,9 @@
-#include "align/packing.hh"
+#include "bio/query/align/packing.hh"
 
 #include <algorithm>
 #include <numeric>
 #include <utility>
-#include "algorithm/sort-unique.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

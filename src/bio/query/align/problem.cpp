@@ -1,14 +1,14 @@
-#include "align/problem.hh"
+#include "bio/query/align/problem.hh"
 
 #include <algorithm>
 #include <cmath>
 #include <iterator>
 #include <utility>
 
-#include "algorithm/sort-unique.hh"
-#include "align/candidates.hh"
-#include "align/packing-search.hh"
-#include "align/selection.hh"
+#include "bio/query/align/candidates.hh"
+#include "bio/query/align/packing-search.hh"
+#include "bio/query/align/selection.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

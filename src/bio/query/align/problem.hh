@@ -5,10 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "align/packing.hh"
-#include "align/reactions.hh"
-#include "align/scoring.hh"
-#include "align/sets.hh"
+#include "bio/query/align/packing.hh"
+#include "bio/query/align/reactions.hh"
+#include "bio/query/align/scoring.hh"
+#include "bio/query/align/sets.hh"
 
 namespace Gecode::Graph::Align {
 

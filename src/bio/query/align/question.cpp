@@ -4,8 +4,8 @@
 #include <sstream>
 #include <utility>
 
-#include "align/candidates.hh"
-#include "align/problem.hh"
+#include "bio/query/align/candidates.hh"
+#include "bio/query/align/problem.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

@@ -1,11 +1,11 @@
-#include "align/reactions.hh"
+#include "bio/query/align/reactions.hh"
 
 #include <algorithm>
 #include <map>
 #include <utility>
-#include "algorithm/sort-unique.hh"
-#include "network/text.hh"
-#include "query/nodes.hh"
+#include "bio/network/text.hh"
+#include "bio/query/nodes.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

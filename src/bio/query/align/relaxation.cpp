@@ -1,4 +1,4 @@
-#include "align/relaxation.hh"
+#include "bio/query/align/relaxation.hh"
 
 #include <algorithm>
 #include <cmath>

@@ -3,7 +3,7 @@
 #include <gecode/graph/search.hh>
 #include <vector>
 
-#include "align/packing.hh"
+#include "bio/query/align/packing.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "align/relaxation.hh"
+#include "bio/query/align/relaxation.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <gecode/graph/bio/align.hh>
 
-#include "align/sets.hh"
+#include "bio/query/align/sets.hh"
 
 namespace Gecode::Graph::Align {
 

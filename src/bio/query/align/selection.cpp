@@ -1,10 +1,10 @@
-#include "align/selection.hh"
+#include "bio/query/align/selection.hh"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 
-#include "var/space-array.hh"
+#include "core/var/space-array.hh"
 
 namespace Gecode::Graph::Align {
 namespace {

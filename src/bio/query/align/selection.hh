@@ -3,8 +3,8 @@
 #include <gecode/int.hh>
 #include <memory>
 
-#include "align/packing.hh"
-#include "align/relaxation.hh"
+#include "bio/query/align/packing.hh"
+#include "bio/query/align/relaxation.hh"
 
 namespace Gecode::Graph::Align {
 

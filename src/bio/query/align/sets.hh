@@ -7,7 +7,7 @@
 #include <gecode/graph/search.hh>
 #include <vector>
 
-#include "align/reactions.hh"
+#include "bio/query/align/reactions.hh"
 
 namespace Gecode::Graph::Align {
 

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode {
 namespace {

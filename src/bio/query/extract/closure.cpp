@@ -1,13 +1,13 @@
-#include "query/extract/closure.hh"
+#include "bio/query/extract/closure.hh"
 
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/connectivity.hh>
 
-#include "algorithm/disjoint-sets.hh"
-#include "algorithm/distance-queue.hh"
-#include "algorithm/scratch.hh"
-#include "branch/proposing-brancher.hh"
-#include "constraint/cost-propagator.hh"
+#include "core/actor/cost-propagator.hh"
+#include "core/actor/proposing-brancher.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/algorithm/distance-queue.hh"
+#include "core/algorithm/scratch.hh"
 
 namespace Gecode::Graph {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "query/extract/problem.hh"
+#include "bio/query/extract/problem.hh"
 
 namespace Gecode::Graph {
 

@@ -8,10 +8,10 @@
 #include <gecode/search.hh>
 #include <ostream>
 
-#include "algorithm/disjoint-sets.hh"
-#include "algorithm/sort-unique.hh"
-#include "query/extract/closure.hh"
-#include "query/extract/reduce.hh"
+#include "bio/query/extract/closure.hh"
+#include "bio/query/extract/reduce.hh"
+#include "core/algorithm/disjoint-sets.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
 

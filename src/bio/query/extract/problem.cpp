@@ -1,11 +1,11 @@
-#include "query/extract/problem.hh"
+#include "bio/query/extract/problem.hh"
 
 #include <gecode/graph/bio/chemical.hh>
 #include <gecode/graph/bio/select.hh>
 
-#include "algorithm/sort-unique.hh"
-#include "query/costs.hh"
-#include "query/nodes.hh"
+#include "bio/query/costs.hh"
+#include "bio/query/nodes.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
 

@@ -1,4 +1,4 @@
-#include "query/extract/reduce.hh"
+#include "bio/query/extract/reduce.hh"
 
 namespace Gecode::Graph {
 

@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "algorithm/spanning-tree.hh"
-#include "algorithm/tree-heuristic.hh"
-#include "query/extract/shrinking-graph.hh"
+#include "bio/query/extract/shrinking-graph.hh"
+#include "core/algorithm/spanning-tree.hh"
+#include "core/tree/heuristic.hh"
 
 namespace Gecode::Graph {
 

@@ -1,4 +1,4 @@
-#include "query/extract/shrinking-graph.hh"
+#include "bio/query/extract/shrinking-graph.hh"
 
 namespace Gecode::Graph {
 

@@ -2,7 +2,7 @@
 
 #include <gecode/graph/weights.hh>
 
-#include "algorithm/steiner-graph.hh"
+#include "core/tree/steiner-graph.hh"
 
 namespace Gecode::Graph {
 

@@ -2,9 +2,9 @@
 #include <numeric>
 #include <ostream>
 
-#include "io/answer-json.hh"
-#include "network/text.hh"
-#include "query/match/standing.hh"
+#include "bio/network/text.hh"
+#include "bio/query/answer-json.hh"
+#include "bio/query/match/standing.hh"
 
 namespace Gecode {
 

@@ -2,7 +2,7 @@
 
 #include <gecode/graph/view.hh>
 
-#include "query/match/instance.hh"
+#include "bio/query/match/instance.hh"
 
 /// The constraints that a query adds to match().
 namespace Gecode::Graph {

@@ -2,8 +2,8 @@
 #include <mutex>
 #include <stdexcept>
 
-#include "algorithm/choices.hh"
-#include "query/match/constraints.hh"
+#include "bio/query/match/constraints.hh"
+#include "core/match/choices.hh"
 
 namespace Gecode {
 

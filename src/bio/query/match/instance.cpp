@@ -1,12 +1,12 @@
-#include "query/match/instance.hh"
+#include "bio/query/match/instance.hh"
 
 #include <map>
 #include <numeric>
 #include <unordered_map>
 
-#include "algorithm/saturating-matching.hh"
-#include "algorithm/scratch.hh"
-#include "query/nodes.hh"
+#include "bio/query/nodes.hh"
+#include "core/algorithm/scratch.hh"
+#include "core/match/saturating-matching.hh"
 
 namespace Gecode::Graph {
 

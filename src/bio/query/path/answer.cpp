@@ -2,8 +2,8 @@
 #include <gecode/graph/bio/select.hh>
 #include <ostream>
 
-#include "io/answer-json.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/query/answer-json.hh"
 
 namespace Gecode {
 

@@ -2,7 +2,7 @@
 #include <gecode/search.hh>
 #include <map>
 
-#include "query/path/obstacle.hh"
+#include "bio/query/path/obstacle.hh"
 
 namespace Gecode {
 

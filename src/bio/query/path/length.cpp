@@ -1,8 +1,8 @@
-#include "query/path/length.hh"
+#include "bio/query/path/length.hh"
 
 #include <algorithm>
 
-#include "algorithm/hops.hh"
+#include "core/algorithm/hops.hh"
 
 namespace Gecode::Graph {
 

@@ -3,7 +3,7 @@
 #include <gecode/graph/view.hh>
 #include <ostream>
 
-#include "query/path/length.hh"
+#include "bio/query/path/length.hh"
 
 namespace Gecode {
 

@@ -2,9 +2,9 @@
 #include <gecode/graph/bio/path.hh>
 #include <numeric>
 
-#include "algorithm/sort-unique.hh"
-#include "query/costs.hh"
-#include "query/nodes.hh"
+#include "bio/query/costs.hh"
+#include "bio/query/nodes.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
 

@@ -1,6 +1,6 @@
-#include "query/path/obstacle.hh"
+#include "bio/query/path/obstacle.hh"
 
-#include "algorithm/direction.hh"
+#include "core/algorithm/direction.hh"
 
 namespace Gecode::Graph {
 

@@ -1,8 +1,8 @@
 #include <charconv>
 #include <gecode/graph/bio/path.hh>
 #include <gecode/graph/bio/select.hh>
-#include "network/text.hh"
-#include "query/nodes.hh"
+#include "bio/network/text.hh"
+#include "bio/query/nodes.hh"
 
 namespace Gecode {
 

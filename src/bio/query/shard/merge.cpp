@@ -3,10 +3,10 @@
 #include <gecode/graph/bio/shard.hh>
 #include <map>
 
-#include "io/answer-json.hh"
-#include "io/source.hh"
-#include "query/match/standing.hh"
-#include "query/shard/format.hh"
+#include "bio/query/answer-json.hh"
+#include "bio/query/match/standing.hh"
+#include "bio/query/shard/format.hh"
+#include "bio/read/source.hh"
 
 namespace Gecode {
 

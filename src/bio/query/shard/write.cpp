@@ -5,8 +5,8 @@
 #include <gecode/graph/version.hh>
 #include <sstream>
 
-#include "io/answer-json.hh"
-#include "query/shard/format.hh"
+#include "bio/query/answer-json.hh"
+#include "bio/query/shard/format.hh"
 
 namespace Gecode {
 

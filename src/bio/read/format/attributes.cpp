@@ -1,9 +1,9 @@
 /// \file
 /// How the attributes of general graph formats and of node tables become those of a network.
 
-#include "io/format/formats.hh"
-#include "io/rows.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/rows.hh"
 
 namespace Gecode::Graph {
 

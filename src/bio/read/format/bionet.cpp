@@ -1,9 +1,9 @@
 /// \file
 /// The project's own text format for typed networks; docs/bionet.md defines it.
 
-#include "io/format/formats.hh"
-#include "io/format/model.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/model.hh"
 
 namespace Gecode::Graph {
 

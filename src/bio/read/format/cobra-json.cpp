@@ -1,9 +1,9 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
-#include "io/format/formats.hh"
-#include "io/format/model.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/model.hh"
 
 namespace Gecode::Graph {
 

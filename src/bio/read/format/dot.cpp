@@ -2,9 +2,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "algorithm/sort-unique.hh"
-#include "io/format/formats.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph {
 

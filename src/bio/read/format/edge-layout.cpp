@@ -1,6 +1,6 @@
-#include "io/format/edge-layout.hh"
+#include "bio/read/format/edge-layout.hh"
 
-#include "network/text.hh"
+#include "bio/network/text.hh"
 
 namespace Gecode::Graph {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "io/rows.hh"
+#include "bio/read/rows.hh"
 
 namespace Gecode::Graph {
 

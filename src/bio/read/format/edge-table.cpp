@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "io/format/edge-layout.hh"
-#include "io/format/formats.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/edge-layout.hh"
+#include "bio/read/format/formats.hh"
 
 namespace Gecode::Graph {
 

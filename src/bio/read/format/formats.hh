@@ -5,8 +5,8 @@
 #include <string_view>
 #include <vector>
 
-#include "io/source.hh"
-#include "network/storage.hh"
+#include "bio/network/storage.hh"
+#include "bio/read/source.hh"
 
 /// \file
 /// The readers, and the tests by which a format is known from its content.

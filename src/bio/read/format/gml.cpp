@@ -1,5 +1,5 @@
-#include "io/format/formats.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
 
 namespace Gecode::Graph {
 

@@ -1,9 +1,9 @@
 #include <map>
 #include <unordered_map>
 
-#include "io/format/formats.hh"
-#include "io/xml.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/xml.hh"
 
 namespace Gecode::Graph {
 

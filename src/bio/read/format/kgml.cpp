@@ -4,10 +4,10 @@
 #include <set>
 #include <unordered_map>
 
-#include "io/format/formats.hh"
-#include "io/format/model.hh"
-#include "io/xml.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/model.hh"
+#include "bio/read/xml.hh"
 
 namespace Gecode::Graph {
 

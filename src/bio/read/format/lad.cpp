@@ -2,9 +2,9 @@
 #include <climits>
 #include <set>
 
-#include "algorithm/sort-unique.hh"
-#include "io/format/formats.hh"
-#include "io/format/words.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/words.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph {
 

@@ -1,11 +1,11 @@
-#include "io/format/model.hh"
+#include "bio/read/format/model.hh"
 
 #include <algorithm>
 #include <set>
 
-#include "algorithm/sort-unique.hh"
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graph {
 

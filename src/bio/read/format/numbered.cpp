@@ -5,8 +5,8 @@
 #include <climits>
 #include <set>
 
-#include "io/format/formats.hh"
-#include "io/format/words.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/words.hh"
 
 namespace Gecode::Graph {
 

@@ -2,10 +2,10 @@
 #include <unordered_map>
 #include <utility>
 
-#include "io/format/formats.hh"
-#include "io/format/model.hh"
-#include "io/xml.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/format/model.hh"
+#include "bio/read/xml.hh"
 
 namespace Gecode::Graph {
 

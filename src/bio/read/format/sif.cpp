@@ -1,6 +1,6 @@
-#include "io/format/formats.hh"
-#include "io/rows.hh"
-#include "network/text.hh"
+#include "bio/network/text.hh"
+#include "bio/read/format/formats.hh"
+#include "bio/read/rows.hh"
 
 namespace Gecode::Graph {
 

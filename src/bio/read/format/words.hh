@@ -1,8 +1,8 @@
 #pragma once
 
-#include "io/source.hh"
-#include "network/limits.hh"
-#include "network/text.hh"
+#include "bio/network/limits.hh"
+#include "bio/network/text.hh"
+#include "bio/read/source.hh"
 
 namespace Gecode::Graph {
 

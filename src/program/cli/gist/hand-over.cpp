@@ -5,7 +5,7 @@
 #include <filesystem>
 #include <gecode/graph/bio/error.hh>
 
-#include "cli/gist/explorer.hh"
+#include "program/cli/gist/explorer.hh"
 
 namespace Gecode::Graph::Cli {
 

@@ -2,7 +2,7 @@
 #include <gecode/graph/bio/error.hh>
 #include <gecode/graph/gist.hh>
 
-#include "cli/gist/explorer.hh"
+#include "program/cli/gist/explorer.hh"
 
 namespace Gecode::Graph::Cli {
 

@@ -1,4 +1,4 @@
-#include "align/candidates.hh"
+#include "bio/query/align/candidates.hh"
 
 #include <gmock/gmock.h>
 
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <tuple>
 
-#include "align/problem.hh"
+#include "bio/query/align/problem.hh"
 #include "networks.hh"
 #include "support/folders.hh"
 

@@ -1,4 +1,4 @@
-#include "align/packing.hh"
+#include "bio/query/align/packing.hh"
 
 #include <gmock/gmock.h>
 
@@ -10,11 +10,11 @@
 #include <sstream>
 #include <typeinfo>
 
-#include "algorithm/sort-unique.hh"
-#include "align/packing-search.hh"
-#include "align/reactions.hh"
-#include "align/relaxation.hh"
-#include "align/selection.hh"
+#include "bio/query/align/packing-search.hh"
+#include "bio/query/align/reactions.hh"
+#include "bio/query/align/relaxation.hh"
+#include "bio/query/align/selection.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Testing {
 namespace {

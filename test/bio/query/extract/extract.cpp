@@ -6,9 +6,9 @@
 #include <numeric>
 #include <random>
 
+#include "core/tree/definitions.hh"
 #include "support/folders.hh"
 #include "support/program.hh"
-#include "trees/definitions.hh"
 
 namespace Testing {
 namespace {

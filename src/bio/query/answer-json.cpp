@@ -1,4 +1,4 @@
-#include "io/answer-json.hh"
+#include "bio/query/answer-json.hh"
 
 #include <cmath>
 #include <ostream>
@@ -19,6 +19,7 @@ Json answerJson(const SearchOutcome& outcome, Json solutions) {
   json["seconds"] = std::round(outcome.seconds * 1e6) / 1e6;
   json["search_nodes"] = outcome.searchNodes;
   if (outcome.bound) json["bound"] = jsonNumber(*outcome.bound);
+  if (outcome.tolerance) json["tolerance"] = jsonNumber(*outcome.tolerance);
   if (!outcome.note.empty()) json["note"] = outcome.note;
   return json;
 }

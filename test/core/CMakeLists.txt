@@ -1,0 +1,1 @@
+gecode_graph_add_folders()

@@ -1,0 +1,1 @@
+gecode_graph_test(actor LINK test_harness)

@@ -1,0 +1,1 @@
+gecode_graph_test(connectivity LINK test_harness)
