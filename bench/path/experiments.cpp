@@ -41,9 +41,9 @@ ReferenceGraph piece(const Network& network, int size, Random& random) {
       frontier = {seed};
   std::set<std::pair<int, int>> edges;
   const auto gain = [&](int node) {
-    const Graph::Neighbours ways = network.graph().incident(node);
+    const Graphs::Neighbours ways = network.graph().incident(node);
     const auto inside =
-        std::count_if(ways.begin(), ways.end(), [&](Graph::Neighbour way) { return number[way.node] >= 0; });
+        std::count_if(ways.begin(), ways.end(), [&](Graphs::Neighbour way) { return number[way.node] >= 0; });
     return std::min<std::ptrdiff_t>(inside, 2);
   };
   while (static_cast<int>(members.size()) < size && !frontier.empty()) {
@@ -56,7 +56,7 @@ ReferenceGraph piece(const Network& network, int size, Random& random) {
     frontier.erase(std::remove(frontier.begin(), frontier.end(), node), frontier.end());
     number[node] = static_cast<int>(members.size());
     members.push_back(node);
-    for (const Graph::Neighbour next : network.graph().incident(node))
+    for (const Graphs::Neighbour next : network.graph().incident(node))
       if (number[next.node] >= 0)
         edges.emplace(number[next.node], number[node]);
       else if (number[next.node] == outside)
@@ -122,7 +122,7 @@ class SuccessorModel : public Space {
       IntArgs options;
       if (node != query.source && std::find(query.via.begin(), query.via.end(), node) == query.via.end())
         options << node;
-      for (const Graph::Neighbour way : query.graph.out(node))
+      for (const Graphs::Neighbour way : query.graph.out(node))
         if (way.node != query.source) options << way.node;
       if (node == query.target) options = {query.source};
       next[node] = IntVar(*this, 0, size - 1);
@@ -140,7 +140,7 @@ class SuccessorModel : public Space {
     const IntVarArgs position(*this, next.size(), 0, next.size());
     rel(*this, position[query.source] == 0);
     for (int node = 0; node < next.size(); node++)
-      for (const Graph::Neighbour way : query.graph.out(node))
+      for (const Graphs::Neighbour way : query.graph.out(node))
         if (node != query.target) rel(*this, (next[node] == way.node) >> (position[way.node] == position[node] + 1));
   }
 
@@ -148,7 +148,7 @@ class SuccessorModel : public Space {
     std::vector<int> steps(graph.nodeCount(), graph.nodeCount()), queue{goal};
     steps[goal] = 0;
     for (std::size_t at = 0; at < queue.size(); at++)
-      for (const Graph::Neighbour way : graph.out(queue[at]))
+      for (const Graphs::Neighbour way : graph.out(queue[at]))
         if (steps[way.node] == graph.nodeCount()) {
           steps[way.node] = steps[queue[at]] + 1;
           queue.push_back(way.node);

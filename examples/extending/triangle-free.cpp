@@ -7,19 +7,19 @@
 using namespace Gecode;
 
 /// No three edges form a triangle.
-class TriangleFree : public UnaryPropagator<GraphView, Graph::PC_GRAPH_GLB> {
+class TriangleFree : public UnaryPropagator<GraphView, Graphs::PC_GRAPH_GLB> {
  public:
   TriangleFree(Home home, GraphView x) : UnaryPropagator(home, x) {}
   TriangleFree(Space& home, TriangleFree& other) : UnaryPropagator(home, other) {}
   Actor* copy(Space& home) override { return new (home) TriangleFree(home, *this); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
-    Graph::GraphEdit edit(x0);
+    Graphs::GraphEdit edit(x0);
     for (const int corner : x0.glb().nodes())
-      for (const Graph::Neighbour one : x0.graph().incident(corner))
-        for (const Graph::Neighbour other : x0.graph().incident(corner))
+      for (const Graphs::Neighbour one : x0.graph().incident(corner))
+        for (const Graphs::Neighbour other : x0.graph().incident(corner))
           if (one.node < other.node && x0.edgeRequired(one.edge) && x0.edgeRequired(other.edge))
-            for (const Graph::Neighbour closing : x0.graph().incident(one.node))
+            for (const Graphs::Neighbour closing : x0.graph().incident(one.node))
               if (closing.node == other.node && one.node != corner && other.node != corner)
                 edit.excludeEdge(closing.edge);
     GECODE_ME_CHECK(edit.commit(home));

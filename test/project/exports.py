@@ -33,7 +33,7 @@ def is_public(kind: str, symbol: str) -> bool:
     if kind == "T":
         return words <= public_words and not words & internal_classes
     # The rest are inline functions and type information, also of Gecode's own classes.
-    return not ("Graph" in words or words & {"Monitor", "Display"}) or not words & internal_classes
+    return not ("Graphs" in words or words & {"Monitor", "Display"}) or not words & internal_classes
 
 
 problems = []

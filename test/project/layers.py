@@ -1,34 +1,63 @@
 #!/usr/bin/env python3
-"""Checks that no file includes one of a later layer, and that public headers include no internal one."""
+"""Checks, folder by folder, what each file includes, and that no query holds a propagator or a brancher."""
 import re
 import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-LAYERS = [("var", "algorithm", "constraint", "branch", "search"), ("network", "io", "query", "align"),
-          ("draw", "gist"), ("cli", "flatzinc")]
-LAYER_OF_FOLDER = {folder: layer for layer, folders in enumerate(LAYERS) for folder in folders}
-# What a layer may be the first to use, by the start of the included name.
-LAYER_OF_HEADER = {"gecode/graph/gist": 2, "gecode/graph/bio/save": 2, "gecode/graph/bio": 1, "pugixml": 1, "nlohmann/": 1,
-                   "zlib": 1, "gecode/gist": 2, "Q": 2, "CLI/": 3, "gecode/flatzinc": 3}
+FAMILIES = ("core/basic", "core/connectivity", "core/path", "core/tree", "core/cycle", "core/match", "core/packing")
+# A folder may use the rows above its own. Folders of one row do not use each other.
+ROWS = [("core/algorithm",), ("core/var",), ("core/actor",), ("core/search",), ("core/relaxation",), FAMILIES,
+        ("bio/network",), ("bio/rules",), ("bio/read",), ("bio/write",), ("bio/query",), ("bio/language",),
+        ("view/picture",), ("view/gist",), ("program/cli", "program/flatzinc", "program/python")]
+ROW = {folder: row for row, folders in enumerate(ROWS) for folder in folders}
+# Where one family builds on another's internals.
+EXCEPTIONS = {("core/tree", "core/connectivity/rooted.hh")}
+# The first folder that may use a public or foreign header, by the start of its name.
+FIRST_USER = {"gecode/graph/gist": "view/gist", "gecode/graph/bio/save": "bio/write", "gecode/graph/bio": "bio/network",
+              "pugixml": "bio/read", "nlohmann/": "bio/read", "zlib": "bio/read", "gecode/gist": "view/gist",
+              "Qt": "view/gist", "CLI/": "program/cli", "gecode/flatzinc": "program/cli", "Clp": "core/relaxation",
+              "gecode/graph/bits": "core/algorithm", "gecode/graph/reference": "core/algorithm",
+              "gecode/graph/subgraph": "core/algorithm", "gecode/graph/stop": "core/algorithm",
+              "gecode/graph/export": "core/algorithm", "gecode/": "core/var"}
+ACTOR = re.compile(r"\b(?:class|struct) \w+(?: final)? : public [\w:]*(?:Propagator|Brancher|Advisor)\b")
+UNDOCUMENTED = re.compile(r"gecode/(?:search|kernel)/")
 
 
-def layer_of_header(name: str) -> int:
-    return next((layer for start, layer in LAYER_OF_HEADER.items() if name.startswith(start)), 0)
+def folder_of(name: str) -> str:
+    return "/".join(name.split("/")[:2])
+
+
+def first_row(header: str) -> int:
+    header = re.sub(r"^Q(?=[A-Z])", "Qt", header)
+    return next((ROW[folder] for start, folder in FIRST_USER.items() if header.startswith(start)), 0)
+
+
+def may_include(folder: str, name: str) -> bool:
+    other = folder_of(name)
+    if other == folder or (folder, name) in EXCEPTIONS:
+        return True
+    # A family's internals are hidden in the core library.
+    return ROW.get(other, len(ROWS)) < ROW[folder] and other not in FAMILIES
 
 
 def faults(path: Path) -> list[str]:
-    area, *rest = path.relative_to(ROOT).parts
-    if area == "src" and rest[0] not in LAYER_OF_FOLDER:
-        return [f"{path}: src/{rest[0]} belongs to no layer"]
-    own = LAYER_OF_FOLDER[rest[0]] if area == "src" else layer_of_header("/".join(rest))
-    found = []
-    for quote, name in re.findall(r'^#include ([<"])([^>"]+)', path.read_text(), re.MULTILINE):
-        if quote == '"' and (area == "include" or ".." in name):
-            found.append(f"{path}: includes the internal {name}")
-        elif (LAYER_OF_FOLDER.get(name.split("/")[0], own) if quote == '"' else layer_of_header(name)) > own:
-            found.append(f"{path}: includes {name} of a later layer")
-    return found
+    area, name = path.relative_to(ROOT).as_posix().split("/", 1)
+    folder, text = folder_of(name), path.read_text()
+    if area == "src" and folder not in ROW:
+        return [f"src/{folder} belongs to no layer"]
+    own = ROW[folder] if area == "src" else max(first_row(name), ROW["core/var"])
+    if name.startswith("gecode/graph/bio"):
+        own = ROW["bio/language"]
+    found = ["holds a propagator or brancher"] if folder in ("bio/query", "bio/language") and ACTOR.search(text) else []
+    for quote, header in re.findall(r'^#include ([<"])([^>"]+)', text, re.MULTILINE):
+        if quote == '"' and (area == "include" or not may_include(folder, header)):
+            found.append(f"may not include {header}")
+        elif quote == "<" and first_row(header) > own:
+            found.append(f"includes {header} of a later layer")
+        elif UNDOCUMENTED.match(header):
+            found.append(f"includes {header}, which is internal to Gecode")
+    return [f"{area}/{name}: {fault}" for fault in found]
 
 
 problems = [fault for area in ("include", "src") for path in sorted((ROOT / area).rglob("*"))

@@ -132,8 +132,8 @@ class Trial {
     for (const int value : slot.values) {
       row[at] = value;
       if (slot.kind != Slot::Kind::Int) {
-        Graph::Bitset& nodes = nodeSets[slot.variable];
-        Graph::Bitset& set = slot.kind == Slot::Kind::Node ? nodes : edgeSets[slot.variable];
+        Graphs::Bitset& nodes = nodeSets[slot.variable];
+        Graphs::Bitset& set = slot.kind == Slot::Kind::Node ? nodes : edgeSets[slot.variable];
         if (value == 1 && slot.kind == Slot::Kind::Edge &&
             !(nodes.contains(instance.graph().source(slot.index)) &&
               nodes.contains(instance.graph().target(slot.index))))
@@ -398,7 +398,7 @@ class Trial {
   int graphCount = 0, firstInt = 0;
   bool shared = false;
   Row row;
-  std::vector<Graph::Bitset> nodeSets, edgeSets;
+  std::vector<Graphs::Bitset> nodeSets, edgeSets;
   Rows solutions;
 };
 

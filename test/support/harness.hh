@@ -163,7 +163,7 @@ class Whole {
 
  private:
   Gecode::ReferenceGraph graph;
-  Gecode::Graph::Bitset nodes, edges;
+  Gecode::Graphs::Bitset nodes, edges;
 };
 
 Gecode::ReferenceGraph graphOf(bool directed, int nodes, Gecode::ReferenceGraph::EdgeList edges);

@@ -102,7 +102,7 @@ GraphSpace& changeEach(GraphSpace& space, ModEvent (GraphView::*change)(Space&, 
 }
 
 /// After propagation, the members of the live set `bound`, or the others.
-std::vector<int> selectPropagated(GraphSpace& space, Graph::BitSpan bound, bool members) {
+std::vector<int> selectPropagated(GraphSpace& space, Graphs::BitSpan bound, bool members) {
   if (!space.consistent()) throw std::runtime_error("propagation failed");
   std::vector<int> selected;
   for (int i = 0; i < bound.size(); i++)
@@ -221,7 +221,7 @@ Whole::Whole(const ReferenceGraph& graph) : graph(graph), nodes(graph.nodeCount(
 
 Whole& Whole::butNode(int node) {
   nodes.remove(node);
-  for (const Graph::Neighbour next : graph.incident(node)) edges.remove(next.edge);
+  for (const Graphs::Neighbour next : graph.incident(node)) edges.remove(next.edge);
   return *this;
 }
 

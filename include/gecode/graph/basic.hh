@@ -2,7 +2,7 @@
 
 /// \file
 /// Constraints on single nodes and edges, channels to Gecode's variables, counts and sums. A constant node or edge that
-/// the reference graph does not have throws Graph::OutOfLimits.
+/// the reference graph does not have throws Graphs::OutOfLimits.
 
 #include <gecode/graph/weights.hh>
 #include <gecode/set.hh>
@@ -33,7 +33,7 @@ GECODE_GRAPH_EXPORT void lacksEdge(Home home, GraphVar x, int edge, Reify reify)
 GECODE_GRAPH_EXPORT void lacksEdge(Home home, GraphVar x, IntVar edge);
 GECODE_GRAPH_EXPORT void lacksEdge(Home home, GraphVar x, IntVar edge, Reify reify);
 
-/// `has[i]` is 1 exactly if `x` has node, or edge, i. Throws Graph::ArgumentSizeMismatch unless there is one variable
+/// `has[i]` is 1 exactly if `x` has node, or edge, i. Throws Graphs::ArgumentSizeMismatch unless there is one variable
 /// for each in the reference graph.
 GECODE_GRAPH_EXPORT void channelNodes(Home home, GraphVar x, const BoolVarArgs& has);
 GECODE_GRAPH_EXPORT void channelEdges(Home home, GraphVar x, const BoolVarArgs& has);
@@ -53,7 +53,7 @@ GECODE_GRAPH_EXPORT void degree(Home home, GraphVar x, int node, IntVar count);
 GECODE_GRAPH_EXPORT void inDegree(Home home, GraphVar x, int node, IntVar count);
 GECODE_GRAPH_EXPORT void outDegree(Home home, GraphVar x, int node, IntVar count);
 /// The same for every node at once, which is much faster than a constraint for each. Throws
-/// Graph::ArgumentSizeMismatch unless there is one variable for each node of the reference graph.
+/// Graphs::ArgumentSizeMismatch unless there is one variable for each node of the reference graph.
 GECODE_GRAPH_EXPORT void degree(Home home, GraphVar x, const IntVarArgs& counts);
 GECODE_GRAPH_EXPORT void inDegree(Home home, GraphVar x, const IntVarArgs& counts);
 GECODE_GRAPH_EXPORT void outDegree(Home home, GraphVar x, const IntVarArgs& counts);

@@ -3,10 +3,11 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <gecode/graph/export.hh>
 #include <iterator>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 using Word = std::uint64_t;
 constexpr int wordBits = 64;
@@ -129,4 +130,4 @@ class Bitset {
   int universe = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

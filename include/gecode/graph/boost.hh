@@ -16,7 +16,7 @@
 #include <gecode/graph/subgraph.hh>
 #include <map>
 
-namespace Gecode::Graph::Boost {
+namespace Gecode::Graphs::Boost {
 
 /// A whole graph or a part of it.
 class Scope {
@@ -277,30 +277,30 @@ struct PropertyMap<boost::vertex_index_t, undirected> : MapTypes<VertexIndexMap>
 template <bool undirected>
 struct PropertyMap<boost::edge_index_t, undirected> : MapTypes<EdgeIndexMap<undirected>> {};
 
-}  // namespace Gecode::Graph::Boost
+}  // namespace Gecode::Graphs::Boost
 
 /// \cond
 namespace boost {
 
-#define GECODE_GRAPH_BOOST_MODEL(Model, undirected)                         \
-  template <>                                                               \
-  struct graph_traits<Model> : Gecode::Graph::Boost::Traits<undirected> {}; \
-  template <class Property>                                                 \
-  struct property_map<Model, Property> : Gecode::Graph::Boost::PropertyMap<Property, undirected> {};
+#define GECODE_GRAPH_BOOST_MODEL(Model, undirected)                          \
+  template <>                                                                \
+  struct graph_traits<Model> : Gecode::Graphs::Boost::Traits<undirected> {}; \
+  template <class Property>                                                  \
+  struct property_map<Model, Property> : Gecode::Graphs::Boost::PropertyMap<Property, undirected> {};
 
 GECODE_GRAPH_BOOST_MODEL(Gecode::ReferenceGraph, false)
 GECODE_GRAPH_BOOST_MODEL(const Gecode::ReferenceGraph, false)
 GECODE_GRAPH_BOOST_MODEL(Gecode::Subgraph, false)
 GECODE_GRAPH_BOOST_MODEL(const Gecode::Subgraph, false)
-GECODE_GRAPH_BOOST_MODEL(Gecode::Graph::Boost::UndirectedGraph, true)
-GECODE_GRAPH_BOOST_MODEL(const Gecode::Graph::Boost::UndirectedGraph, true)
+GECODE_GRAPH_BOOST_MODEL(Gecode::Graphs::Boost::UndirectedGraph, true)
+GECODE_GRAPH_BOOST_MODEL(const Gecode::Graphs::Boost::UndirectedGraph, true)
 #undef GECODE_GRAPH_BOOST_MODEL
 
-using Gecode::Graph::Boost::adjacent_vertices, Gecode::Graph::Boost::degree, Gecode::Graph::Boost::edge,
-    Gecode::Graph::Boost::edges, Gecode::Graph::Boost::get, Gecode::Graph::Boost::in_degree,
-    Gecode::Graph::Boost::in_edges, Gecode::Graph::Boost::num_edges, Gecode::Graph::Boost::num_vertices,
-    Gecode::Graph::Boost::out_degree, Gecode::Graph::Boost::out_edges, Gecode::Graph::Boost::source,
-    Gecode::Graph::Boost::target, Gecode::Graph::Boost::vertex, Gecode::Graph::Boost::vertices;
+using Gecode::Graphs::Boost::adjacent_vertices, Gecode::Graphs::Boost::degree, Gecode::Graphs::Boost::edge,
+    Gecode::Graphs::Boost::edges, Gecode::Graphs::Boost::get, Gecode::Graphs::Boost::in_degree,
+    Gecode::Graphs::Boost::in_edges, Gecode::Graphs::Boost::num_edges, Gecode::Graphs::Boost::num_vertices,
+    Gecode::Graphs::Boost::out_degree, Gecode::Graphs::Boost::out_edges, Gecode::Graphs::Boost::source,
+    Gecode::Graphs::Boost::target, Gecode::Graphs::Boost::vertex, Gecode::Graphs::Boost::vertices;
 
 }  // namespace boost
 /// \endcond
@@ -309,14 +309,14 @@ namespace Gecode {
 
 /// The graph as an undirected Boost graph; arcs lose their direction. A loop is listed once at its node. The view must
 /// not outlive the reference graph or the variable.
-inline Graph::Boost::UndirectedGraph asUndirected(const ReferenceGraph& graph) {
-  return Graph::Boost::UndirectedGraph(graph);
+inline Graphs::Boost::UndirectedGraph asUndirected(const ReferenceGraph& graph) {
+  return Graphs::Boost::UndirectedGraph(graph);
 }
-inline Graph::Boost::UndirectedGraph asUndirected(const Subgraph& graph) {
-  return Graph::Boost::UndirectedGraph(graph);
+inline Graphs::Boost::UndirectedGraph asUndirected(const Subgraph& graph) {
+  return Graphs::Boost::UndirectedGraph(graph);
 }
 
-namespace Graph::Boost {
+namespace Graphs::Boost {
 
 /// Numbers the vertices and edges in the order of their lists.
 template <class BoostGraph>
@@ -339,9 +339,9 @@ inline ReferenceGraph copyOf(const Subgraph& graph) {
   return copyOf(asUndirected(graph), graph.topology().isDirected());
 }
 
-}  // namespace Graph::Boost
+}  // namespace Graphs::Boost
 
 template <class BoostGraph, class>
-ReferenceGraph::ReferenceGraph(const BoostGraph& graph) : ReferenceGraph(Graph::Boost::copyOf(graph)) {}
+ReferenceGraph::ReferenceGraph(const BoostGraph& graph) : ReferenceGraph(Graphs::Boost::copyOf(graph)) {}
 
 }  // namespace Gecode

@@ -35,7 +35,7 @@ class GECODE_GRAPH_EXPORT GraphBrancher : public Brancher {
   GraphBrancher(Home home, GraphView x);
   GraphBrancher(Space& home, GraphBrancher& other);
 
-  /// Picks an undecided node or edge of `x`; for any other, choice() throws Graph::IllegalArgument. Called only after
+  /// Picks an undecided node or edge of `x`; for any other, choice() throws Graphs::IllegalArgument. Called only after
   /// status() was true. Recomputation replays choices without calling it, so what it stores can only be a hint.
   virtual GraphDecision decide(Space& home) = 0;
   /// The decision behind one of this brancher's choices, for a subclass that extends commit().

@@ -6,7 +6,7 @@
 
 /// \file
 /// Which nodes of a graph variable are joined. None of these constraints forbids a loop, a cycle or a parallel edge.
-/// A node given as an `int` that the reference graph lacks throws Graph::OutOfLimits; a variable loses such values.
+/// A node given as an `int` that the reference graph lacks throws Graphs::OutOfLimits; a variable loses such values.
 namespace Gecode {
 
 /// `x` holds `source`, `target` and a path from the one to the other, and may hold anything else. Complete once the

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <gecode/graph/export.hh>
 #include <gecode/kernel.hh>
 
 /// Gecode compiles its list of variable types into the kernel. The graph variable therefore borrows the set variable's
 /// subscription machinery, whose events are exactly those of a domain with a lower and an upper bound.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr ModEvent ME_GRAPH_FAILED = Set::ME_SET_FAILED;  ///< The domain became empty
 constexpr ModEvent ME_GRAPH_NONE = Set::ME_SET_NONE;      ///< Nothing changed
@@ -37,4 +38,4 @@ class GraphDelta : public Delta {
   int number = -1;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <gecode/graph/export.hh>
 #include <gecode/support.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A node or edge number that the reference graph does not have, or a size or sum beyond Gecode's integers.
 class GECODE_GRAPH_EXPORT OutOfLimits : public Exception {
@@ -30,4 +30,4 @@ class GECODE_GRAPH_EXPORT IllegalArgument : public Exception {
   IllegalArgument(const char* location, const char* what) : Exception(location, what) {}
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

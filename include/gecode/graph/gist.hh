@@ -14,7 +14,7 @@
 
 namespace Gecode {
 
-namespace Graph::Show {
+namespace Graphs::Show {
 struct Scene;
 }
 
@@ -56,7 +56,7 @@ class GECODE_GRAPH_EXPORT DomainInspector : public Gist::Inspector, public Gist:
   void finalize() override;
 
  protected:
-  using Describer = std::function<Graph::Show::Scene(const Space&)>;
+  using Describer = std::function<Graphs::Show::Scene(const Space&)>;
 
   /// `options` are Gist::Options, or the Options of Gecode's script driver.
   template <class Options>

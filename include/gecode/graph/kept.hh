@@ -4,7 +4,7 @@
 #include <gecode/kernel.hh>
 #include <memory>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The part of Kept that does not depend on the type.
 class GECODE_GRAPH_EXPORT KeptData : protected LocalHandle {
@@ -37,4 +37,4 @@ class Kept : KeptData {
   const T* pointer = nullptr;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

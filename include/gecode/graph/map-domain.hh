@@ -2,7 +2,7 @@
 
 #include <gecode/graph/bits.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A read-only view of a set of target nodes, held either as a bitset or as a sorted list. Iteration gives the members
 /// in increasing order. A view of a map variable's domain is valid until that domain changes.
@@ -74,4 +74,4 @@ class MapDomain::Iterator {
 inline MapDomain::Iterator MapDomain::begin() const { return {*this, isList() ? 0 : bitset.first()}; }
 inline MapDomain::Iterator MapDomain::end() const { return {*this, isList() ? count : bitset.size()}; }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

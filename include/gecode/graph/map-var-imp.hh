@@ -3,7 +3,7 @@
 #include <gecode/graph/map-domain.hh>
 #include <gecode/graph/var-imp.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr ModEvent ME_MAP_FAILED = Set::ME_SET_FAILED;  ///< A node lost its last image
 constexpr ModEvent ME_MAP_NONE = Set::ME_SET_NONE;      ///< Nothing changed
@@ -129,4 +129,4 @@ class MapQueries {
   const MapVarImp& imp() const { return *static_cast<const Self*>(this)->varimp(); }
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

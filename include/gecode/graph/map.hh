@@ -9,7 +9,7 @@ namespace Gecode {
 class MapView;
 
 /// A variable whose values are the functions from `nodes` pattern nodes to `values` target nodes, both numbered from 0.
-class GECODE_GRAPH_EXPORT MapVar : public VarImpVar<Graph::MapVarImp>, public Graph::MapQueries<MapVar> {
+class GECODE_GRAPH_EXPORT MapVar : public VarImpVar<Graphs::MapVarImp>, public Graphs::MapQueries<MapVar> {
  public:
   MapVar() = default;
   /// Fails the space if there are nodes and no values.
@@ -33,25 +33,25 @@ GECODE_GRAPH_EXPORT void channel(Home home, MapVar f, const IntVarArgs& images);
 GECODE_GRAPH_EXPORT void distinct(Home home, MapVar f, IntPropLevel level = IPL_DEF);
 
 /// A map variable as propagators and branchers see it. Each update notifies once and returns its event.
-class GECODE_GRAPH_EXPORT MapView : public VarImpView<MapVar>, public Graph::MapQueries<MapView> {
+class GECODE_GRAPH_EXPORT MapView : public VarImpView<MapVar>, public Graphs::MapQueries<MapView> {
  public:
   MapView() = default;
   MapView(const MapVar& variable) : VarImpView(variable.varimp()) {}
 
   ModEvent assign(Space& home, int node, int image);
   ModEvent remove(Space& home, int node, int image);
-  ModEvent remove(Space& home, int node, const Graph::MapDomain& images);
+  ModEvent remove(Space& home, int node, const Graphs::MapDomain& images);
   /// Removes every possible image that is not in `images`.
-  ModEvent keep(Space& home, int node, const Graph::MapDomain& images);
+  ModEvent keep(Space& home, int node, const Graphs::MapDomain& images);
 
   /// The delta that an advisor of a map view receives.
-  static const Graph::MapDelta& delta(const Delta& d) { return static_cast<const Graph::MapDelta&>(d); }
+  static const Graphs::MapDelta& delta(const Delta& d) { return static_cast<const Graphs::MapDelta&>(d); }
 };
 
 inline MapVar::MapVar(const MapView& view) : VarImpVar(view.varimp()) {}
 inline std::ostream& operator<<(std::ostream& out, const MapView& f) { return out << MapVar(f); }
 
-namespace Graph {
+namespace Graphs {
 
 using Gecode::MapView;
 
@@ -89,5 +89,5 @@ class GECODE_GRAPH_EXPORT MapEdit {
   bool emptied = false;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 }  // namespace Gecode

@@ -13,7 +13,7 @@ class GECODE_GRAPH_EXPORT NodeGroups {
  public:
   /// No groups.
   NodeGroups();
-  /// Throws Graph::IllegalArgument if a node is given twice, and Graph::OutOfLimits if the graph has no such node.
+  /// Throws Graphs::IllegalArgument if a node is given twice, and Graphs::OutOfLimits if the graph has no such node.
   NodeGroups(const ReferenceGraph& graph, std::vector<std::vector<int>> groups);
 
   int size() const { return static_cast<int>(tables->members.size()); }
@@ -21,7 +21,7 @@ class GECODE_GRAPH_EXPORT NodeGroups {
   /// The node's group, or -1.
   int groupOf(int node) const { return tables->groupOf.empty() ? -1 : tables->groupOf[node]; }
 
-  /// Throws Graph::ArgumentSizeMismatch unless these are groups of `graph`.
+  /// Throws Graphs::ArgumentSizeMismatch unless these are groups of `graph`.
   void check(const ReferenceGraph& graph, const char* location) const;
 
  private:
@@ -86,7 +86,7 @@ struct PathGuide {
 };
 
 /// `x` is a simple path from `source` to `target`, and nothing else; if they are equal, it is that one node.
-/// Throws Graph::OutOfLimits if a constant end is not a node.
+/// Throws Graphs::OutOfLimits if a constant end is not a node.
 GECODE_GRAPH_EXPORT PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target,
                                    const PathOptions& options = {});
 /// With at most `maxLength` edges.

@@ -10,7 +10,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace Boost {
 /// A base that leads argument-dependent lookup to the functions of boost.hh, which thus stay out of a model's way.
@@ -73,11 +73,11 @@ class GECODE_GRAPH_EXPORT Topology {
   std::vector<Neighbour> neighbours;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 
 /// The largest value of a graph variable. Nodes and edges are numbered from 0 in input order; loops and parallel edges
 /// are allowed. Immutable, cheap to copy, and safe to share between threads.
-class GECODE_GRAPH_EXPORT ReferenceGraph : public Graph::Boost::Model {
+class GECODE_GRAPH_EXPORT ReferenceGraph : public Graphs::Boost::Model {
  public:
   using EdgeList = std::vector<std::pair<int, int>>;
   using NodeNamer = std::function<std::string(int node)>;
@@ -100,7 +100,7 @@ class GECODE_GRAPH_EXPORT ReferenceGraph : public Graph::Boost::Model {
   std::string edgeName(int edge) const;
 
   /// The adjacency, which lives as long as any copy of this graph or any variable over it.
-  const Graph::Topology& topology() const { return *adjacency; }
+  const Graphs::Topology& topology() const { return *adjacency; }
   bool isDirected() const { return adjacency->isDirected(); }
   int nodeCount() const { return adjacency->nodeCount(); }
   int edgeCount() const { return adjacency->edgeCount(); }
@@ -109,9 +109,9 @@ class GECODE_GRAPH_EXPORT ReferenceGraph : public Graph::Boost::Model {
   int opposite(int edge, int node) const { return adjacency->opposite(edge, node); }
   /// Whether another edge has the same ends, and if directed, the same direction.
   bool hasParallel(int edge) const;
-  Graph::Neighbours out(int node) const { return adjacency->out(node); }
-  Graph::Neighbours in(int node) const { return adjacency->in(node); }
-  Graph::Neighbours incident(int node) const { return adjacency->incident(node); }
+  Graphs::Neighbours out(int node) const { return adjacency->out(node); }
+  Graphs::Neighbours in(int node) const { return adjacency->in(node); }
+  Graphs::Neighbours incident(int node) const { return adjacency->incident(node); }
 
   /// Same direction, nodes and edges, in the same order; names play no part.
   bool operator==(const ReferenceGraph& other) const { return *adjacency == *other.adjacency; }
@@ -120,7 +120,7 @@ class GECODE_GRAPH_EXPORT ReferenceGraph : public Graph::Boost::Model {
  private:
   ReferenceGraph(int nodes, EdgeList edges, bool directed);
 
-  std::shared_ptr<const Graph::Topology> adjacency;
+  std::shared_ptr<const Graphs::Topology> adjacency;
   std::shared_ptr<const NodeNamer> namer;
 };
 

@@ -2,7 +2,7 @@
 
 /// \file
 /// Relations between graph variables, and neighbourhoods of a solution. The variables must be over equal reference
-/// graphs, or Graph::GraphMismatch is thrown.
+/// graphs, or Graphs::GraphMismatch is thrown.
 
 #include <gecode/graph/var.hh>
 #include <gecode/int.hh>
@@ -39,8 +39,8 @@ enum GraphRelaxType {
 };
 
 /// For large neighbourhood search: leaves `share` of the nodes free (at least one), and the edges at them, and fixes
-/// the rest of `x` to its value in `solution`, an assigned variable of any space. Throws Graph::OutOfLimits unless
-/// `share` is from 0 to 1, and Graph::IllegalArgument if `solution` is not assigned.
+/// the rest of `x` to its value in `solution`, an assigned variable of any space. Throws Graphs::OutOfLimits unless
+/// `share` is from 0 to 1, and Graphs::IllegalArgument if `solution` is not assigned.
 GECODE_GRAPH_EXPORT void relax(Home home, GraphVar x, GraphVar solution, Rnd random, double share,
                                GraphRelaxType type = GRAPH_RELAX_SCATTERED);
 

@@ -112,7 +112,7 @@ class GECODE_GRAPH_EXPORT SearchRun {
   /// Calls `search` on each subtree of `root` that belongs to the settings' shard, while it returns true, and returns
   /// whether it always did. Without shards that is `root` itself. With them, the engines may run only inside
   /// eachSearch(), or on the pieces that this gave, of which clones may be kept for later. Before any were given they
-  /// throw Graph::IllegalArgument, so that no query gives its whole answer as a share.
+  /// throw Graphs::IllegalArgument, so that no query gives its whole answer as a share.
   bool eachPiece(Space& root, const std::function<bool(Space& piece)>& search);
   /// For a query of many small searches: calls `search` with each number below `count` that belongs to the settings'
   /// shard, while it returns true, and returns whether it always did. The settings' threads make these calls side by

@@ -48,7 +48,7 @@ class GECODE_GRAPH_EXPORT StopScope {
   const StopToken* outer;
 };
 
-namespace Graph {
+namespace Graphs {
 
 inline bool stopRequested() { return StopToken::current().stopped(); }
 
@@ -78,5 +78,5 @@ class StopPoll {
   std::int64_t interval, left;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 }  // namespace Gecode

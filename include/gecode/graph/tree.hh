@@ -7,7 +7,7 @@
 /// \file
 /// Forests, trees and cycles. The shape is that of the whole of `x`: require the nodes that it must span. With weights,
 /// `cost` is the exact weight of `x`, and its upper bound removes the nodes and edges that are too dear. Weights of
-/// another graph throw Graph::ArgumentSizeMismatch.
+/// another graph throw Graphs::ArgumentSizeMismatch.
 namespace Gecode {
 
 /// `x` has no cycle: it is a forest if undirected and a DAG if directed. A loop is a cycle, and so are two parallel
@@ -20,7 +20,7 @@ GECODE_GRAPH_EXPORT void tree(Home home, GraphVar x);
 GECODE_GRAPH_EXPORT void tree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost);
 
 /// `x` is a tree that holds the terminals and has no other leaves. It filters more than tree(), and where no weight is
-/// negative it keeps a lightest tree that holds them. Throws Graph::IllegalArgument if there is no terminal.
+/// negative it keeps a lightest tree that holds them. Throws Graphs::IllegalArgument if there is no terminal.
 GECODE_GRAPH_EXPORT void steinerTree(Home home, GraphVar x, const IntSet& terminals, const GraphWeights& weights,
                                      IntVar cost);
 

@@ -4,7 +4,7 @@
 #include <gecode/graph/kept.hh>
 #include <gecode/graph/subgraph.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The domain of a graph variable: all graphs between a lower and an upper bound, each a set of nodes and a set of
 /// edges. In both bounds an edge has its ends. Propagators use it through GraphView and GraphEdit.
@@ -82,4 +82,4 @@ class GraphQueries {
   const GraphVarImp& imp() const { return *static_cast<const Self*>(this)->varimp(); }
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -8,7 +8,7 @@ namespace Gecode {
 class GraphView;
 
 /// A variable whose values are the subgraphs of a reference graph, the empty one included.
-class GECODE_GRAPH_EXPORT GraphVar : public VarImpVar<Graph::GraphVarImp>, public Graph::GraphQueries<GraphVar> {
+class GECODE_GRAPH_EXPORT GraphVar : public VarImpVar<Graphs::GraphVarImp>, public Graphs::GraphQueries<GraphVar> {
  public:
   GraphVar() = default;
   GraphVar(Space& home, const ReferenceGraph& graph);

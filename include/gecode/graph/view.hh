@@ -6,7 +6,7 @@ namespace Gecode {
 
 /// A graph variable as propagators and branchers see it. Each update notifies once and returns its event. Including an
 /// edge includes its ends, and excluding a node excludes its edges.
-class GECODE_GRAPH_EXPORT GraphView : public VarImpView<GraphVar>, public Graph::GraphQueries<GraphView> {
+class GECODE_GRAPH_EXPORT GraphView : public VarImpView<GraphVar>, public Graphs::GraphQueries<GraphView> {
  public:
   GraphView() = default;
   GraphView(const GraphVar& variable) : VarImpView(variable.varimp()) {}
@@ -16,23 +16,23 @@ class GECODE_GRAPH_EXPORT GraphView : public VarImpView<GraphVar>, public Graph:
   ModEvent includeEdge(Space& home, int edge);
   ModEvent excludeEdge(Space& home, int edge);
 
-  ModEvent includeNodes(Space& home, Graph::BitSpan nodes);
-  ModEvent excludeNodes(Space& home, Graph::BitSpan nodes);
+  ModEvent includeNodes(Space& home, Graphs::BitSpan nodes);
+  ModEvent excludeNodes(Space& home, Graphs::BitSpan nodes);
   /// Excludes every node that is not in `nodes`.
-  ModEvent keepNodes(Space& home, Graph::BitSpan nodes);
-  ModEvent includeEdges(Space& home, Graph::BitSpan edges);
-  ModEvent excludeEdges(Space& home, Graph::BitSpan edges);
+  ModEvent keepNodes(Space& home, Graphs::BitSpan nodes);
+  ModEvent includeEdges(Space& home, Graphs::BitSpan edges);
+  ModEvent excludeEdges(Space& home, Graphs::BitSpan edges);
   /// Excludes every edge that is not in `edges`.
-  ModEvent keepEdges(Space& home, Graph::BitSpan edges);
+  ModEvent keepEdges(Space& home, Graphs::BitSpan edges);
 
   /// The delta that an advisor of a graph view receives.
-  static const Graph::GraphDelta& delta(const Delta& d) { return static_cast<const Graph::GraphDelta&>(d); }
+  static const Graphs::GraphDelta& delta(const Delta& d) { return static_cast<const Graphs::GraphDelta&>(d); }
 };
 
 inline GraphVar::GraphVar(const GraphView& view) : VarImpVar(view.varimp()) {}
 inline std::ostream& operator<<(std::ostream& out, const GraphView& x) { return out << GraphVar(x); }
 
-namespace Graph {
+namespace Graphs {
 
 using Gecode::GraphView;
 
@@ -85,5 +85,5 @@ class GECODE_GRAPH_EXPORT GraphEdit {
   bool grew = false, shrank = false, contradicted = false;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 }  // namespace Gecode

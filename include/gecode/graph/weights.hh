@@ -25,7 +25,7 @@ class GECODE_GRAPH_EXPORT GraphWeights {
   bool anyNegative() const { return tables->anyNegative; }
   long long of(const Subgraph& subgraph) const;
 
-  /// Throws Graph::ArgumentSizeMismatch unless these are weights of `graph`.
+  /// Throws Graphs::ArgumentSizeMismatch unless these are weights of `graph`.
   void check(const ReferenceGraph& graph, const char* location) const;
 
  private:

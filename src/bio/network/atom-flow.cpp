@@ -6,7 +6,7 @@
 
 #include "core/algorithm/scratch.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -115,4 +115,4 @@ bool estimateFlow(const std::vector<Reactant>& substrates, const std::vector<Rea
   return known;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

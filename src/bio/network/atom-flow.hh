@@ -4,7 +4,7 @@
 
 #include "bio/network/chemistry.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A number for each pair of a substrate and a product of one reaction.
 class PairTable {
@@ -37,4 +37,4 @@ struct Reactant {
 bool estimateFlow(const std::vector<Reactant>& substrates, const std::vector<Reactant>& products,
                   const PairTable& meetings, PairTable& flow);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -8,7 +8,7 @@
 
 namespace Gecode {
 
-using namespace Graph;
+using namespace Graphs;
 
 namespace {
 

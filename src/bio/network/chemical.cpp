@@ -10,9 +10,9 @@ namespace Gecode {
 
 namespace {
 
-using Graph::Neighbour;
-using Graph::Reactant;
-using Graph::Sides;
+using Graphs::Neighbour;
+using Graphs::Reactant;
+using Graphs::Sides;
 
 /// Costs are negative logarithms of how likely a step is, times this.
 constexpr double scale = 100;
@@ -37,21 +37,21 @@ bool isWide(const Sides& sides) { return sides.substrates.size() * sides.product
 class Census {
  public:
   explicit Census(const Network& network)
-      : compound(Graph::sameCompounds(network)), conversions(network.nodeCount()), biomass(network.nodeCount()) {
+      : compound(Graphs::sameCompounds(network)), conversions(network.nodeCount()), biomass(network.nodeCount()) {
     for (const int node : biomassReactions(network)) biomass[node] = true;
     formulas.reserve(network.nodeCount());
     Sides sides;
     for (int node = 0; node < network.nodeCount(); node++) {
-      formulas.push_back(Graph::parseFormula(network.attribute(node, Attribute::formula)));
+      formulas.push_back(Graphs::parseFormula(network.attribute(node, Attribute::formula)));
       if (!network.isA(node, NodeType::Transform) || network.twin(node) > node || biomass[node]) continue;
-      Graph::findSides(network, node, sides);
+      Graphs::findSides(network, node, sides);
       if (!isWide(sides) && !sides.substrates.empty() && !sides.products.empty()) count(sides);
     }
   }
 
   bool isBiomass(int node) const { return biomass[node]; }
   bool sameCompound(int first, int second) const { return compound[first] == compound[second]; }
-  const Graph::Formula* formula(int node) const { return formulas[node] ? &*formulas[node] : nullptr; }
+  const Graphs::Formula* formula(int node) const { return formulas[node] ? &*formulas[node] : nullptr; }
   /// The reactions that make or use up the compound; at least the 2 of a compound inside a chain.
   double degree(int node) const { return std::max(conversions[compound[node]], 2); }
   /// The reactions that have the two on opposite sides; at least 1.
@@ -89,7 +89,7 @@ class Census {
 
   std::vector<int> compound, conversions, used, made;
   std::vector<bool> biomass;
-  std::vector<std::optional<Graph::Formula>> formulas;
+  std::vector<std::optional<Graphs::Formula>> formulas;
   std::unordered_map<std::uint64_t, int> met;
 };
 
@@ -99,7 +99,7 @@ class StepPricer {
   explicit StepPricer(const Network& network) : network(network), census(network) {}
 
   void addSteps(int transform, std::vector<ReactionStep>& steps) {
-    Graph::findSides(network, transform, sides);
+    Graphs::findSides(network, transform, sides);
     if (isWide(sides)) return addHalfSteps(steps);
     rows = static_cast<int>(sides.substrates.size());
     columns = static_cast<int>(sides.products.size());
@@ -126,7 +126,7 @@ class StepPricer {
   void describe(const std::vector<Neighbour>& side, std::vector<Reactant>& reactants) const {
     reactants.clear();
     for (const Neighbour one : side)
-      reactants.push_back({census.formula(one.node), Graph::stoichiometry(network, one.edge)});
+      reactants.push_back({census.formula(one.node), Graphs::stoichiometry(network, one.edge)});
   }
 
   void traceAtoms() {
@@ -141,7 +141,7 @@ class StepPricer {
         substrates[s].amount -= unchanged;
         products[p].amount -= unchanged;
       }
-    byFormulas = Graph::estimateFlow(substrates, products, meetings, flow);
+    byFormulas = Graphs::estimateFlow(substrates, products, meetings, flow);
     totalSignificance = 0;
     for (int s = 0; s < rows; s++)
       for (int p = 0; p < columns; p++) totalSignificance += significance(s, p);
@@ -177,7 +177,7 @@ class StepPricer {
   Sides sides;
   int rows = 0, columns = 0;
   std::vector<Reactant> substrates, products;
-  Graph::PairTable meetings, flow;
+  Graphs::PairTable meetings, flow;
   bool byFormulas = false;
   double totalSignificance = 0;
 };

@@ -8,7 +8,7 @@
 
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -141,4 +141,4 @@ double stoichiometry(const Network& network, int edge) {
   return amount ? std::clamp(std::abs(*amount), least, most) : 1;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

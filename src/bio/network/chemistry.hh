@@ -6,7 +6,7 @@
 #include <string>
 
 /// What the node sets and the chemical cost both need to know about compounds.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The atoms of a compound other than hydrogen, whose number depends on the charge that a model assumes.
 struct Formula {
@@ -39,4 +39,4 @@ void findSides(const Network& network, int transform, Sides& sides);
 /// How much of its entity a substrate or product edge stands for.
 double stoichiometry(const Network& network, int edge);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

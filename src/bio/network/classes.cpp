@@ -11,8 +11,8 @@ namespace Gecode {
 
 namespace {
 
-using Graph::Formula;
-using Graph::Neighbour;
+using Graphs::Formula;
+using Graphs::Neighbour;
 
 /// A compound that biochemists count as currency whatever its degree.
 struct Currency {
@@ -68,31 +68,31 @@ constexpr Currency currencies[] = {
 std::unordered_map<std::string, int> currencyRows() {
   std::unordered_map<std::string, int> rows;
   for (int row = 0; row < static_cast<int>(std::size(currencies)); row++) {
-    rows[Graph::lowered(currencies[row].kegg)] = row;
+    rows[Graphs::lowered(currencies[row].kegg)] = row;
     for (std::string_view names = currencies[row].names; !names.empty();)
-      rows[std::string(Graph::takeUntil(names, '|'))] = row;
+      rows[std::string(Graphs::takeUntil(names, '|'))] = row;
   }
   return rows;
 }
 
 /// The words by which the table may know the node.
 std::vector<std::string> knownAs(const Network& network, int node) {
-  std::vector<std::string> words{Graph::bareId(network, node), Graph::bareName(network, node)};
+  std::vector<std::string> words{Graphs::bareId(network, node), Graphs::bareName(network, node)};
   // A bare "h" is a proton only in BiGG's style; elsewhere it may be any letter of a toy network.
   if (words.front() == "h" && network.id(node).size() > 1) words.emplace_back("h+");
   for (const std::string_view xref : network.attributes(node, Attribute::xref))
-    if (Graph::startsWith(xref, "kegg.compound:") || Graph::startsWith(xref, "bigg.metabolite:"))
-      words.push_back(Graph::lowered(Graph::afterLast(xref, ':')));
+    if (Graphs::startsWith(xref, "kegg.compound:") || Graphs::startsWith(xref, "bigg.metabolite:"))
+      words.push_back(Graphs::lowered(Graphs::afterLast(xref, ':')));
   return words;
 }
 
 template <class Test>
 std::vector<int> transformsWhere(const Network& network, Test test) {
   std::vector<int> found;
-  Graph::Sides sides;
+  Graphs::Sides sides;
   for (int node = 0; node < network.nodeCount(); node++) {
     if (!network.isA(node, NodeType::Transform)) continue;
-    Graph::findSides(network, node, sides);
+    Graphs::findSides(network, node, sides);
     if (test(node, sides)) found.push_back(node);
   }
   return found;
@@ -102,15 +102,15 @@ std::vector<int> transformsWhere(const Network& network, Test test) {
 bool drawsOnManyPrecursors(const Network& network, const std::vector<Neighbour>& side) {
   constexpr int many = 12;
   return side.size() >= many && std::count_if(side.begin(), side.end(), [&](Neighbour participant) {
-                                  const double amount = Graph::stoichiometry(network, participant.edge);
+                                  const double amount = Graphs::stoichiometry(network, participant.edge);
                                   return amount != std::round(amount);
                                 }) >= many;
 }
 
-bool isBiomass(const Network& network, int node, const Graph::Sides& sides) {
+bool isBiomass(const Network& network, int node, const Graphs::Sides& sides) {
   if (network.attribute(node, "sbo") == "SBO:0000629") return true;
-  for (const std::string& word : {Graph::lowered(network.id(node)), Graph::lowered(network.name(node))})
-    if (Graph::contains(word, "biomass") || word == "growth" || word == "r_growth") return true;
+  for (const std::string& word : {Graphs::lowered(network.id(node)), Graphs::lowered(network.name(node))})
+    if (Graphs::contains(word, "biomass") || word == "growth" || word == "r_growth") return true;
   return drawsOnManyPrecursors(network, sides.substrates) ||
          (network.twin(node) >= 0 && drawsOnManyPrecursors(network, sides.products));
 }
@@ -120,7 +120,7 @@ bool isBiomass(const Network& network, int node, const Graph::Sides& sides) {
 std::vector<int> currencyMetabolites(const Network& network) {
   // A formula speaks only for a compound with this many reactions: dGDP has the formula of ADP.
   constexpr int leastDegree = 3, inorganicHubDegree = 20;
-  const std::vector<int> compound = Graph::sameCompounds(network), costs = degreeCosts(network);
+  const std::vector<int> compound = Graphs::sameCompounds(network), costs = degreeCosts(network);
   const std::vector<int> compounds = nodesOfType(network, NodeType::Compound);
   const std::unordered_map<std::string, int> rows = currencyRows();
 
@@ -130,14 +130,14 @@ std::vector<int> currencyMetabolites(const Network& network) {
   for (const int node : compounds) {
     degree[compound[node]] += costs[node];
     if (!formula[compound[node]])
-      formula[compound[node]] = Graph::parseFormula(network.attribute(node, Attribute::formula));
+      formula[compound[node]] = Graphs::parseFormula(network.attribute(node, Attribute::formula));
     for (const std::string& word : knownAs(network, node))
       if (const auto row = rows.find(word); row != rows.end())
         isCurrency[compound[node]] = rowFound[row->second] = true;
   }
 
   for (size_t row = 0; row < std::size(currencies); row++) {
-    const std::optional<Formula> wanted = Graph::parseFormula(currencies[row].formula);
+    const std::optional<Formula> wanted = Graphs::parseFormula(currencies[row].formula);
     if (rowFound[row] || !wanted) continue;
     int best = -1;
     for (const int node : compounds)
@@ -156,7 +156,7 @@ std::vector<int> currencyMetabolites(const Network& network) {
 }
 
 std::vector<int> transportReactions(const Network& network) {
-  const std::vector<int> compound = Graph::sameCompounds(network);
+  const std::vector<int> compound = Graphs::sameCompounds(network);
   const auto place = [&](Neighbour participant) { return network.attribute(participant.node, Attribute::compartment); };
   const auto placesOf = [&](const std::vector<Neighbour>& side) {
     std::set<std::string_view> places;
@@ -164,9 +164,9 @@ std::vector<int> transportReactions(const Network& network) {
       if (!place(participant).empty()) places.insert(place(participant));
     return places;
   };
-  return transformsWhere(network, [&](int node, const Graph::Sides& sides) {
-    if (Graph::isAmong(network.attribute(node, "sbo"), {"SBO:0000185", "SBO:0000654", "SBO:0000655", "SBO:0000657",
-                                                        "SBO:0000658", "SBO:0000659", "SBO:0000660"}))
+  return transformsWhere(network, [&](int node, const Graphs::Sides& sides) {
+    if (Graphs::isAmong(network.attribute(node, "sbo"), {"SBO:0000185", "SBO:0000654", "SBO:0000655", "SBO:0000657",
+                                                         "SBO:0000658", "SBO:0000659", "SBO:0000660"}))
       return true;
     const std::set<std::string_view> from = placesOf(sides.substrates), to = placesOf(sides.products);
     if (from.empty() || to.empty() || (from.size() == 1 && from == to) || isBiomass(network, node, sides)) return false;
@@ -180,7 +180,8 @@ std::vector<int> transportReactions(const Network& network) {
 }
 
 std::vector<int> biomassReactions(const Network& network) {
-  return transformsWhere(network, [&](int node, const Graph::Sides& sides) { return isBiomass(network, node, sides); });
+  return transformsWhere(network,
+                         [&](int node, const Graphs::Sides& sides) { return isBiomass(network, node, sides); });
 }
 
 }  // namespace Gecode

@@ -7,7 +7,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 struct NodeRecord {
   NodeType type = NodeType::Node;
@@ -33,14 +33,14 @@ struct NetworkParts {
   std::vector<double> edgeWeights;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 
-struct Network::Data : Graph::NetworkParts {
-  Data(Graph::NetworkParts parts, ReferenceGraph graph) : NetworkParts(std::move(parts)), graph(std::move(graph)) {}
+struct Network::Data : Graphs::NetworkParts {
+  Data(Graphs::NetworkParts parts, ReferenceGraph graph) : NetworkParts(std::move(parts)), graph(std::move(graph)) {}
 
   ReferenceGraph graph;
   /// `edgeWeights` as text, made when it is first asked for.
-  mutable Graph::StringList weightTexts;
+  mutable Graphs::StringList weightTexts;
   mutable std::once_flag weightTextsMade;
 };
 

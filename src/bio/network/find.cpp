@@ -6,7 +6,7 @@
 
 namespace Gecode {
 
-using namespace Graph;
+using namespace Graphs;
 
 namespace {
 

@@ -3,7 +3,7 @@
 #include <cstddef>
 
 /// The limits that docs/formats.md states.
-namespace Gecode::Graph::InputLimits {
+namespace Gecode::Graphs::InputLimits {
 
 constexpr int nodes = 20'000'000;
 constexpr int edges = 50'000'000;
@@ -22,4 +22,4 @@ constexpr int unlistedNodes = 1'000'000;
 /// `freeImplied` more.
 constexpr std::size_t impliedPerByte = 4, freeImplied = 5'000'000;
 
-}  // namespace Gecode::Graph::InputLimits
+}  // namespace Gecode::Graphs::InputLimits

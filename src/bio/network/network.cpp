@@ -7,7 +7,7 @@
 
 namespace Gecode {
 
-using namespace Graph;
+using namespace Graphs;
 
 namespace {
 

@@ -9,10 +9,10 @@ namespace Gecode {
 
 namespace {
 
-using Graph::inQuotes;
-using Graph::lowered;
-using Graph::startsWith;
-using Graph::trimmed;
+using Graphs::inQuotes;
+using Graphs::lowered;
+using Graphs::startsWith;
+using Graphs::trimmed;
 using Nodes = std::vector<int>;
 using Words = std::set<std::string>;
 
@@ -45,7 +45,7 @@ bool matchesPattern(std::string_view text, std::string_view pattern) {
     text.remove_prefix(at + star);
     pattern.remove_prefix(star + 1);
   }
-  return Graph::endsWith(text, pattern);
+  return Graphs::endsWith(text, pattern);
 }
 
 /// The values of an attribute, with `id` and `name` as two more.
@@ -245,8 +245,8 @@ Nodes nodesInCompartment(const Network& network, std::string_view compartment) {
 
   return nodesWhere(network, [&](int node) {
     if (!place(node).empty() || !network.isA(node, NodeType::Transform)) return ids.count(place(node)) > 0;
-    const Graph::Neighbours around = network.graph().incident(node);
-    return std::any_of(around.begin(), around.end(), [&](Graph::Neighbour next) {
+    const Graphs::Neighbours around = network.graph().incident(node);
+    return std::any_of(around.begin(), around.end(), [&](Graphs::Neighbour next) {
       return network.isA(next.node, NodeType::Entity) && ids.count(place(next.node)) > 0;
     });
   });
@@ -268,7 +268,7 @@ std::vector<int> degreeCosts(const Network& network) {
     if (network.type(node) == NodeType::Node) costs[node] = network.graph().incident(node).size();
     if (!network.isA(node, NodeType::Entity)) continue;
     costs[node] = 0;
-    for (const Graph::Neighbour next : network.graph().incident(node)) {
+    for (const Graphs::Neighbour next : network.graph().incident(node)) {
       if (!network.isA(next.node, NodeType::Transform)) continue;
       int& counted = countedFor[std::max(next.node, network.twin(next.node))];
       if (counted != node) costs[node]++;

@@ -7,7 +7,7 @@
 #include "bio/network/limits.hh"
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -165,4 +165,4 @@ std::vector<std::string> Columns::keys() const {
   return result;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

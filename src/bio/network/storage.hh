@@ -12,7 +12,7 @@
 /// \file
 /// Containers that hold millions of short strings without an allocation for each.
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 class StringList {
  public:
@@ -92,4 +92,4 @@ class Columns {
   std::size_t valueCount = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -12,7 +12,7 @@
 /// \file
 /// Small operations on text. None depends on the locale.
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr bool isDigit(char c) { return c >= '0' && c <= '9'; }
 constexpr bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
@@ -143,4 +143,4 @@ inline std::string numberText(double value) {
   return {digits, std::to_chars(digits, digits + sizeof digits, value).ptr};
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

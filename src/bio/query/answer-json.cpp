@@ -3,7 +3,7 @@
 #include <cmath>
 #include <ostream>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 Json jsonNumber(double value) {
   constexpr double largestExact = 9e15;
@@ -28,4 +28,4 @@ void writeJsonLine(std::ostream& out, const Json& json) {
   out << json.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

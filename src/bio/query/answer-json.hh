@@ -4,7 +4,7 @@
 #include <iosfwd>
 #include <nlohmann/json.hpp>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 using Json = nlohmann::ordered_json;
 
@@ -14,4 +14,4 @@ Json jsonNumber(double value);
 Json answerJson(const SearchOutcome& outcome, Json solutions);
 void writeJsonLine(std::ostream& out, const Json& json);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

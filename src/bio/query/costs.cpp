@@ -5,7 +5,7 @@
 #include <set>
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -68,4 +68,4 @@ NetworkCosts networkCosts(const Network& network, const std::string& name) {
   return costs;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

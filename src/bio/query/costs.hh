@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// What a network's nodes and edges cost, as whole numbers that are `scale` times the user's. An empty array stands for
 /// zeros.
@@ -20,4 +20,4 @@ struct NetworkCosts {
 /// and elsewhere the edge weights if there are any. Throws InputError for any other name.
 NetworkCosts networkCosts(const Network& network, const std::string& name);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -19,7 +19,7 @@ void countNodes(const Network& network, NetworkInfo& info) {
 void countOddEdges(const ReferenceGraph& graph, NetworkInfo& info) {
   std::vector<int> lastSeenFrom(graph.nodeCount(), -1);
   for (int node = 0; node < graph.nodeCount(); node++) {
-    for (const Graph::Neighbour& next : graph.out(node)) {
+    for (const Graphs::Neighbour& next : graph.out(node)) {
       if (!graph.isDirected() && next.node < node) continue;
       if (next.node == node) info.loops++;
       if (std::exchange(lastSeenFrom[next.node], node) == node) info.parallelEdges++;
@@ -35,7 +35,7 @@ void countComponents(const ReferenceGraph& graph, NetworkInfo& info) {
     seen[root] = true;
     members.assign(1, root);
     for (std::size_t at = 0; at < members.size(); at++) {
-      for (const Graph::Neighbour& next : graph.incident(members[at])) {
+      for (const Graphs::Neighbour& next : graph.incident(members[at])) {
         if (!seen[next.node]) members.push_back(next.node);
         seen[next.node] = true;
       }
@@ -46,9 +46,9 @@ void countComponents(const ReferenceGraph& graph, NetworkInfo& info) {
 }
 
 /// Every fact, under the name that it has in JSON.
-Graph::Json facts(const NetworkInfo& info) {
+Graphs::Json facts(const NetworkInfo& info) {
   const Network& network = info.network;
-  Graph::Json json;
+  Graphs::Json json;
   json["title"] = network.title();
   json["nodes"] = network.nodeCount();
   json["edges"] = network.edgeCount();
@@ -68,11 +68,11 @@ Graph::Json facts(const NetworkInfo& info) {
   return json;
 }
 
-std::string plainText(const Graph::Json& fact) {
+std::string plainText(const Graphs::Json& fact) {
   if (fact.is_string()) return fact.get<std::string>();
   if (fact.is_boolean()) return fact.get<bool>() ? "yes" : "no";
   if (fact.is_number()) return std::to_string(fact.get<int>());
-  return Graph::joined(fact.get<std::vector<std::string>>());
+  return Graphs::joined(fact.get<std::vector<std::string>>());
 }
 
 }  // namespace
@@ -101,14 +101,14 @@ void NetworkInfo::writeText(std::ostream& out) const {
 }
 
 void NetworkInfo::writeJson(std::ostream& out) const {
-  Graph::Json json = Graph::answerJson(outcome, {});
+  Graphs::Json json = Graphs::answerJson(outcome, {});
   json.update(facts(*this));
-  Graph::writeJsonLine(out, json);
+  Graphs::writeJsonLine(out, json);
 }
 
 std::vector<std::vector<std::string>> NetworkInfo::table() const {
   std::vector<std::vector<std::string>> rows{{"property", "value"}};
-  const Graph::Json all = facts(*this);
+  const Graphs::Json all = facts(*this);
   for (const auto& [name, fact] : all.items()) rows.push_back({name, plainText(fact)});
   return rows;
 }

@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/network.hh>
 
 /// The nodes that a query names.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The node, which the network must have. Throws InputError.
 inline int checkedNode(const Network& network, int node) {
@@ -17,4 +17,4 @@ inline bool isSingle(const Network& network, const std::vector<int>& nodes) {
   return nodes.size() == 1 || (nodes.size() == 2 && network.twin(nodes[0]) == nodes[1]);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

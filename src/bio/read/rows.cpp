@@ -6,7 +6,7 @@
 
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -255,4 +255,4 @@ Table tableFrom(const Source& source, Rows rows, std::vector<std::string> header
   return table;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

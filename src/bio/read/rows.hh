@@ -11,7 +11,7 @@
 /// \file
 /// The dialects of tables: separators, quotes, comments and decimal marks. Every table is read through this.
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// How many rows are looked at to find a separator or a header.
 constexpr int sampledRows = 100;
@@ -90,4 +90,4 @@ std::string whyNoNumber(std::string_view cell);
 /// The table in `source`, from the row after the current one of `rows`.
 Table tableFrom(const Source& source, Rows rows, std::vector<std::string> header, const ReadOptions& options);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -12,7 +12,7 @@
 #include "bio/network/limits.hh"
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 using namespace std::string_view_literals;
 
@@ -329,4 +329,4 @@ std::string withoutEntities(std::string_view text) {
   return plain;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

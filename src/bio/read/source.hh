@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A file's content as every reader gets it: unpacked, in UTF-8, without a byte-order mark, and with \n for line ends.
 struct Source {
@@ -52,4 +52,4 @@ class Lines {
 /// Replaces the named entities of XML and ISO 8859-1, and numeric ones such as &#233;, as GML and DOT use them.
 std::string withoutEntities(std::string_view text);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 
 namespace Gecode {
 
-using namespace Graph;
+using namespace Graphs;
 
 namespace {
 

@@ -5,7 +5,7 @@
 #include "bio/network/limits.hh"
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 std::string_view localName(const char* name) {
   const char* start = name;
@@ -100,4 +100,4 @@ std::string_view XmlDocument::required(pugi::xml_node element, std::string_view 
   return value;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 
 #include "bio/read/source.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A name without its namespace prefix. Elements and attributes are compared by this alone.
 std::string_view localName(const char* name);
@@ -57,4 +57,4 @@ class XmlDocument {
   pugi::xml_document document;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/var/elements.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -172,4 +172,4 @@ void Clauses::post(Home home, GraphVar x) {
   (void)new (home) ClausePropagator(home, x, index);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <gecode/graph/var.hh>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Rules of the form "if all these nodes and edges are in a graph, so is one of those", posted as one propagator.
 class Clauses {
@@ -31,4 +31,4 @@ class Clauses {
   Element firstEdge;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -9,13 +9,13 @@ namespace Gecode {
 
 namespace {
 
-using Graph::Clauses;
-using Graph::Neighbour;
+using Graphs::Clauses;
+using Graphs::Neighbour;
 using ElementList = std::vector<Clauses::Element>;
 
 Clauses clausesFor(const GraphVar& x, const Network& network, const char* location) {
-  if (!network.graph().isDirected()) throw Graph::GraphMismatch(location, "The network must be directed");
-  if (x.graph() != network.graph()) throw Graph::GraphMismatch(location, "The variable is not over this network");
+  if (!network.graph().isDirected()) throw Graphs::GraphMismatch(location, "The network must be directed");
+  if (x.graph() != network.graph()) throw Graphs::GraphMismatch(location, "The variable is not over this network");
   return Clauses(x.topology());
 }
 
@@ -123,7 +123,7 @@ void entitiesNeedProducers(Home home, GraphVar x, const Network& network, const 
   const char* const location = "entitiesNeedProducers";
   Clauses clauses = clausesFor(x, network, location);
   if (given.ranges() > 0)
-    for (const int node : {given.min(), given.max()}) Graph::checkNode(x, node, location);
+    for (const int node : {given.min(), given.max()}) Graphs::checkNode(x, node, location);
   for (int entity = 0; entity < network.nodeCount(); entity++)
     if (network.isA(entity, NodeType::Entity) && !given.in(entity))
       clauses.add({Clauses::node(entity)}, sourcesOf(clauses, network, entity, NodeType::Transform).edges);

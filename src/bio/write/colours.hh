@@ -2,7 +2,7 @@
 
 /// Okabe and Ito's colours, which readers with any common colour blindness tell apart, and tints of them. Whatever a
 /// colour marks also differs in weight or shape.
-namespace Gecode::Graph::Draw::Colour {
+namespace Gecode::Graphs::Draw::Colour {
 
 constexpr const char* blue = "#0072b2";
 constexpr const char* paleBlue = "#dcedf8";
@@ -15,4 +15,4 @@ constexpr const char* grey = "#666666";
 constexpr const char* paleGrey = "#bbbbbb";
 constexpr const char* white = "#ffffff";
 
-}  // namespace Gecode::Graph::Draw::Colour
+}  // namespace Gecode::Graphs::Draw::Colour

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 /// The bytes of the first character of `text`, or 0 if XML cannot hold it.
@@ -147,4 +147,4 @@ std::string DotWriter::finish(const std::string& title, const std::string& graph
          "];\n" + body.str() + "}\n";
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

@@ -8,7 +8,7 @@
 
 #include "bio/write/colours.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 
 /// The text with U+FFFD for whatever XML cannot hold: broken UTF-8 and most control characters.
 std::string validText(std::string_view text);
@@ -52,4 +52,4 @@ class DotWriter {
   int names = 0;
 };
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

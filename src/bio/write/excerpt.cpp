@@ -1,6 +1,6 @@
 #include "bio/write/excerpt.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 std::size_t partFor(Excerpt& excerpt, const Network& network, std::size_t panel) {
@@ -91,4 +91,4 @@ void Excerpt::add(const Figure& figure) {
   }
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

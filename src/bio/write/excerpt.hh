@@ -11,7 +11,7 @@ namespace pugi {
 class xml_document;
 }
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 
 /// The edge that joins the same node to the other direction of a reversible reaction, or -1.
 int mirrorEdge(const Network& network, int edge);
@@ -52,4 +52,4 @@ std::string sifOf(const Excerpt& excerpt);
 /// Throws InputError unless the excerpt is of one reaction network.
 std::string sbmlOf(const Excerpt& excerpt);
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

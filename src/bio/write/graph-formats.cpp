@@ -6,7 +6,7 @@
 #include "bio/write/dot.hh"
 #include "bio/write/excerpt.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 using Properties = std::map<std::string, std::string>;
@@ -228,4 +228,4 @@ std::string sifOf(const Excerpt& excerpt) {
   return text;
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

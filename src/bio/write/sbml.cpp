@@ -5,7 +5,7 @@
 #include "bio/write/dot.hh"
 #include "bio/write/excerpt.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 using Element = pugi::xml_node;
@@ -211,4 +211,4 @@ std::string sbmlOf(const Excerpt& excerpt) {
   return SbmlWriter(excerpt.parts[0]).write();
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

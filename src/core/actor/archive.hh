@@ -4,7 +4,7 @@
 #include <vector>
 
 /// Lists of numbers in the archive of a choice.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 inline void writeList(Archive& archive, const std::vector<int>& numbers) {
   archive << static_cast<int>(numbers.size());
@@ -19,4 +19,4 @@ inline std::vector<int> readList(Archive& archive) {
   return numbers;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

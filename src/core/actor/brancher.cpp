@@ -6,7 +6,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Element = GraphDecision::Element;
 
 /// "This node or edge is in", or "is out".

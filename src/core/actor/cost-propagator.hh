@@ -4,7 +4,7 @@
 #include <gecode/graph/weights.hh>
 #include <gecode/int.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The base of propagators that bound the weight of `x` from below, which is dear. The constraint itself is decided by
 /// others: one for the shape, and weights() for the sum.
@@ -70,4 +70,4 @@ class CostPropagator : public Propagator {
   std::pair<long long, int> boundedAt = {-1, 0};
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

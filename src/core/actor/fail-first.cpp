@@ -9,7 +9,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 
 /// Decides an edge at the required node that has the fewest undecided ones; in a directed graph, leaving and entering
 /// arcs count apart. To stay cheap on large graphs it looks at the nodes that changed since its last decision and at a

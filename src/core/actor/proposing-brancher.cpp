@@ -6,7 +6,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -196,4 +196,4 @@ void ProposingBrancher::print(const Space& home, const Choice& choice, unsigned 
       << proposal.edges.size() << " edges";
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include <gecode/int.hh>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A whole value of a graph variable. Nodes and edges may be listed more than once.
 struct Proposal {
@@ -46,4 +46,4 @@ class ProposingBrancher : public GraphBrancher {
   bool mayPropose = true;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -8,7 +8,7 @@
 namespace Gecode {
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 
 int drawBelow(Rnd& random, std::size_t bound) { return static_cast<int>(random(static_cast<unsigned>(bound))); }
 

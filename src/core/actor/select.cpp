@@ -11,7 +11,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Criterion = GraphElementBranch::Criterion;
 
 /// Decaying failure counts of nodes. Threads may lose each other's updates, which only blurs a heuristic.

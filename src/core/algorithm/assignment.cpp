@@ -1,6 +1,6 @@
 #include "core/algorithm/assignment.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 long long Assignment::solve(int size) {
   rows.assign(size + 1, Row{0, 0, -1});
@@ -52,4 +52,4 @@ bool Assignment::augment(int start) {
   return true;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

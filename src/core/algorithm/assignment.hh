@@ -4,7 +4,7 @@
 
 #include "core/algorithm/distance-queue.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A cheapest perfect matching of rows to columns by shortest augmenting paths, for sparse costs of any sign.
 /// O(n m log n). An object reuses its memory.
@@ -46,4 +46,4 @@ class Assignment {
   DistanceQueue queue;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <gecode/graph/subgraph.hh>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The blocks (biconnected components), bridges and cut nodes of a subgraph, ignoring direction, as a depth-first
 /// forest with Hopcroft and Tarjan's low points. Loops belong to no block, and parallel edges are not bridges.
@@ -47,4 +47,4 @@ class Blocks {
   Bitset seen;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

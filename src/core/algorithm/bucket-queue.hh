@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A priority queue for Dijkstra's algorithm: no key may be below the last one popped. Keys in a window get a bucket
 /// each (Dial), and those beyond it wait in a heap, so that small weights are fast and large ones still work.
@@ -71,4 +71,4 @@ class BucketQueue {
   int base = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

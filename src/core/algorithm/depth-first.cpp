@@ -5,7 +5,7 @@
 #include "core/algorithm/dominators.hh"
 #include "core/algorithm/strong-components.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 void Blocks::clear(const Subgraph& graph) {
   nodes.resize(graph.topology().nodeCount());
@@ -206,4 +206,4 @@ int Dominators::onlyEntry(const Subgraph& graph, int node) const {
   return only;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

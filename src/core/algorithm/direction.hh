@@ -2,7 +2,7 @@
 
 #include <gecode/graph/reference.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// How a search follows arcs. In an undirected graph the three are the same.
 enum class Direction { Forward, Backward, Either };
@@ -21,4 +21,4 @@ inline Neighbours entering(const Topology& graph, int node, Direction direction)
                                             : graph.incident(node);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

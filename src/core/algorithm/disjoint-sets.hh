@@ -3,7 +3,7 @@
 #include <utility>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A partition of the numbers below some size, with union by size and path halving.
 class DisjointSets {
@@ -37,4 +37,4 @@ class DisjointSets {
   std::vector<int> above;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// More than any sum of weights, and small enough to add up a few times.
 constexpr long long infiniteWeight = 1LL << 60;
@@ -70,4 +70,4 @@ class DistanceQueue {
   long long current = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

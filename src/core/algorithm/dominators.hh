@@ -5,7 +5,7 @@
 
 #include "core/algorithm/direction.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A node dominates another if every path from a root to the other has it. Lengauer and Tarjan's method with path
 /// compression, O(m log n). An object reuses its memory. Queries are for reached nodes only.
@@ -57,4 +57,4 @@ class Dominators {
   Direction way = Direction::Forward;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 
 #include "core/algorithm/direction.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The fewest edges from any of some nodes to each other node, by breadth-first search. An object reuses its memory.
 class Hops {
@@ -32,4 +32,4 @@ class Hops {
   std::vector<int> hops, queue;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

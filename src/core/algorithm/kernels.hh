@@ -3,7 +3,7 @@
 #include <atomic>
 
 /// The choice of instruction set for code that works on bitsets, made when the program runs.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Tests set this, so that the portable code runs on every machine.
 inline std::atomic<bool> portableKernelsOnly{false};
@@ -38,4 +38,4 @@ auto withBestKernels(Work work) {
   return hasWideKernels() ? withWideKernels(work) : work();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

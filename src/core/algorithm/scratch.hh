@@ -1,6 +1,6 @@
 #pragma once
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// This thread's one object of type `Memory`, so that work arrays are allocated once. Gecode's Region would take a
 /// global lock. Each user declares a type of its own, and keeps nothing in it from one call to the next.
@@ -11,4 +11,4 @@ __attribute__((noinline)) Memory& scratch() {
   return memory;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

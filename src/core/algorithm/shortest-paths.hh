@@ -6,7 +6,7 @@
 #include "core/algorithm/bucket-queue.hh"
 #include "core/algorithm/direction.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr int unreachable = INT_MAX;
 
@@ -107,4 +107,4 @@ class ShortestPaths {
   BucketQueue queue;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Sorts the values and keeps one of each.
 template <class Value>
@@ -12,4 +12,4 @@ void sortUnique(std::vector<Value>& values) {
   values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

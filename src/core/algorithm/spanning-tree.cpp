@@ -2,7 +2,7 @@
 
 #include <limits>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 constexpr int never = std::numeric_limits<int>::max();
@@ -117,4 +117,4 @@ void SpanningTree::price() {
   }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

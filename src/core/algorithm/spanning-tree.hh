@@ -4,7 +4,7 @@
 
 #include "core/algorithm/distance-queue.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A lightest spanning forest by Kruskal's method, and what it would cost to differ from it. O(m log m). An object
 /// reuses its memory.
@@ -56,4 +56,4 @@ class SpanningTree {
   int taken = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

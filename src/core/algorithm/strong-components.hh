@@ -3,7 +3,7 @@
 #include <gecode/graph/subgraph.hh>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The strong components of a subgraph by Tarjan's method; of an undirected one, its components. O(n + m). An object
 /// reuses its memory.
@@ -31,4 +31,4 @@ class StrongComponents {
   int components = 0, visited = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -9,7 +9,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Int::BoolView;
 using Set::SetView;
 

@@ -9,7 +9,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Int::IntView;
 
 enum class Ends { All, Entering, Leaving };

@@ -11,7 +11,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Int::BoolView;
 using Int::IntView;
 

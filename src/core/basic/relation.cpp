@@ -12,7 +12,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Int::BoolView;
 
 constexpr Elements nodesAndEdges[] = {Elements::nodes(), Elements::edges()};

@@ -8,7 +8,7 @@ namespace Gecode {
 
 namespace {
 
-using namespace Graph;
+using namespace Graphs;
 using Int::IntView;
 
 /// The nodes and edges that have a weight, by falling magnitude.

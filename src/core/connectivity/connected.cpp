@@ -7,7 +7,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 struct ConnectedMemory {
@@ -121,11 +121,11 @@ class Components : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, Int::IntV
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void connected(Home home, GraphVar x) {
   GECODE_POST;
-  (void)new (home) Graph::Connected(home, x);
+  (void)new (home) Graphs::Connected(home, x);
 }
 
 void connected(Home home, GraphVar x, Reify reify) {
@@ -137,7 +137,7 @@ void connected(Home home, GraphVar x, Reify reify) {
 
 void components(Home home, GraphVar x, IntVar count) {
   GECODE_POST;
-  (void)new (home) Graph::Components(home, x, count);
+  (void)new (home) Graphs::Components(home, x, count);
 }
 
 }  // namespace Gecode

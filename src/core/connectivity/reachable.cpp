@@ -9,7 +9,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 using Int::IntView;
@@ -259,7 +259,7 @@ ExecStatus postRooted(Home home, GraphView x, IntView root, Entries entries) {
   return ES_OK;
 }
 
-}  // namespace Graph
+}  // namespace Graphs
 
 void existsPath(Home home, GraphVar x, int source, int target) {
   existsPath(home, x, source, target, Int::Limits::max);
@@ -270,34 +270,36 @@ void existsPath(Home home, GraphVar x, IntVar source, IntVar target) {
 }
 
 void existsPath(Home home, GraphVar x, int source, int target, int maxLength) {
-  existsPath(home, x, source, target, Graph::constantLength(home, x, maxLength));
+  existsPath(home, x, source, target, Graphs::constantLength(home, x, maxLength));
 }
 
 void existsPath(Home home, GraphVar x, int source, int target, IntVar maxLength) {
-  existsPath(home, x, Graph::constantNode(home, x, source, "existsPath"),
-             Graph::constantNode(home, x, target, "existsPath"), maxLength);
+  existsPath(home, x, Graphs::constantNode(home, x, source, "existsPath"),
+             Graphs::constantNode(home, x, target, "existsPath"), maxLength);
 }
 
 void existsPath(Home home, GraphVar x, IntVar source, IntVar target, int maxLength) {
-  existsPath(home, x, source, target, Graph::constantLength(home, x, maxLength));
+  existsPath(home, x, source, target, Graphs::constantLength(home, x, maxLength));
 }
 
 void existsPath(Home home, GraphVar x, IntVar source, IntVar target, IntVar maxLength) {
   GECODE_POST;
-  GECODE_ES_FAIL(Graph::restrictToNodes(home, x, source));
-  GECODE_ES_FAIL(Graph::restrictToNodes(home, x, target));
-  (void)new (home) Graph::ExistsPath(home, x, source, target, maxLength);
+  GECODE_ES_FAIL(Graphs::restrictToNodes(home, x, source));
+  GECODE_ES_FAIL(Graphs::restrictToNodes(home, x, target));
+  (void)new (home) Graphs::ExistsPath(home, x, source, target, maxLength);
 }
 
-void reachable(Home home, GraphVar x, int root) { reachable(home, x, Graph::constantNode(home, x, root, "reachable")); }
+void reachable(Home home, GraphVar x, int root) {
+  reachable(home, x, Graphs::constantNode(home, x, root, "reachable"));
+}
 
 void reachable(Home home, GraphVar x, IntVar root) {
   GECODE_POST;
   if (x.topology().isDirected() || !root.assigned()) {
-    GECODE_ES_FAIL(Graph::postRooted(home, x, root, Graph::Entries::Any));
+    GECODE_ES_FAIL(Graphs::postRooted(home, x, root, Graphs::Entries::Any));
     return;
   }
-  GECODE_ES_FAIL(Graph::restrictToNodes(home, x, root));
+  GECODE_ES_FAIL(Graphs::restrictToNodes(home, x, root));
   GECODE_ME_FAIL(GraphView(x).includeNode(home, root.val()));
   connected(home, x);
 }
@@ -305,7 +307,7 @@ void reachable(Home home, GraphVar x, IntVar root) {
 void stronglyConnected(Home home, GraphVar x) {
   GECODE_POST;
   if (x.topology().isDirected())
-    (void)new (home) Graph::StronglyConnected(home, x);
+    (void)new (home) Graphs::StronglyConnected(home, x);
   else
     connected(home, x);
 }

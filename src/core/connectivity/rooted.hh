@@ -3,7 +3,7 @@
 #include <gecode/graph/view.hh>
 #include <gecode/int.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 enum class Entries { Any, One };
 
@@ -11,4 +11,4 @@ enum class Entries { Any, One };
 /// node.
 ExecStatus postRooted(Home home, GraphView x, Int::IntView root, Entries entries);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 const RelaxedCycle& AssignmentBound::find(const Subgraph& lower, const Subgraph& upper, const GraphWeights& weights) {
   const Topology& whole = upper.topology();
@@ -150,4 +150,4 @@ void OneTreeBound::listParts() {
       result.parts.push_back({edge.name < 0 ? edge.one : edge.name, edge.name < 0, edge.taken, edge.regret});
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include "core/algorithm/assignment.hh"
 #include "core/algorithm/spanning-tree.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The optimum of a relaxation of the lightest cycle between two bounds. Weights are multiplied by `scale`.
 struct RelaxedCycle {
@@ -61,4 +61,4 @@ class AssignmentBound {
   RelaxedCycle result;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 struct CycleBrancherMemory {
@@ -93,12 +93,12 @@ class CycleBrancher : public ProposingBrancher {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void branchCycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "branchCycle");
   GECODE_POST;
-  (void)new (home) Graph::CycleBrancher(home, x, weights, cost);
+  (void)new (home) Graphs::CycleBrancher(home, x, weights, cost);
 }
 
 }  // namespace Gecode

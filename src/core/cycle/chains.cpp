@@ -4,7 +4,7 @@
 #include "core/var/elements.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 namespace {
 
 struct CycleChainsMemory {
@@ -187,4 +187,4 @@ ExecStatus postCycleChains(Home home, GraphView x) {
   return ES_OK;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,9 +2,9 @@
 
 #include <gecode/graph/view.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// `x` is a cycle, by the rules that look only at a node's degree and at the ends of chains of required edges.
 ExecStatus postCycleChains(Home home, GraphView x);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

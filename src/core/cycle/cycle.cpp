@@ -12,7 +12,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 struct CycleMemory {
@@ -176,12 +176,12 @@ class CycleCost : public CostPropagator {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void cycle(Home home, GraphVar x) {
   GECODE_POST;
-  GECODE_ES_FAIL(Graph::postCycleChains(home, x));
-  (void)new (home) Graph::CycleStructure(home, x);
+  GECODE_ES_FAIL(Graphs::postCycleChains(home, x));
+  (void)new (home) Graphs::CycleStructure(home, x);
   if (x.topology().isDirected()) stronglyConnected(home, x);
 }
 
@@ -190,7 +190,7 @@ void cycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   cycle(home, x);
   Gecode::weights(home, x, weights, cost);
   GECODE_POST;
-  (void)new (home) Graph::CycleCost(home, x, weights, cost);
+  (void)new (home) Graphs::CycleCost(home, x, weights, cost);
 }
 
 }  // namespace Gecode

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 bool DegreeFactor::solve() {
   index();
@@ -83,4 +83,4 @@ void DegreeFactor::findComponents(int root) {
   }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Picks arcs from a left to a right copy of some nodes so that each copy gets exactly the number that it needs, and
 /// finds the arcs on which all such picks agree (as Regin's filter does for a matching). O(n m) at worst, but nearly
@@ -46,4 +46,4 @@ class DegreeFactor {
   int searches = 0, visited = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

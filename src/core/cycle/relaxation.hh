@@ -6,7 +6,7 @@
 #include "core/cycle/bounds.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The relaxations of a lightest cycle, with the multipliers that one search node hands down to the next. A result is
 /// valid until the thread's next call of the same kind.
@@ -44,4 +44,4 @@ class CycleRelaxation {
   long long* multipliers;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The binomial coefficient; exact while it is far below 2^53.
 inline double waysToChoose(int among, int count) {
@@ -28,4 +28,4 @@ inline std::vector<int> choiceNumbered(int among, int count, std::uint64_t numbe
   return chosen;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include "core/match/look-ahead.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// What follows for the cells of a look-ahead from their images being distinct.
 template <class Rows>
@@ -67,4 +67,4 @@ class DistinctCells {
   std::vector<int> buckets, sorted;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/match/saturating-matching.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -144,4 +144,4 @@ std::vector<int> Compatibility::kindsOf(Bundles::Bundle bundle) const {
   return found;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 #include <tuple>
 
 /// The forms in which matching looks at graphs and labels.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A graph without its directions, loops and parallel edges, in sorted rows.
 class Adjacency {
@@ -109,4 +109,4 @@ class Marks {
   unsigned now = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

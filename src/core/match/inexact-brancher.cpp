@@ -6,7 +6,7 @@
 #include "core/match/map-selection.hh"
 
 namespace Gecode {
-namespace Graph {
+namespace Graphs {
 namespace {
 
 /// Whether the pattern has an edge or a node, or else an image as in MapChoice.
@@ -94,12 +94,12 @@ class InexactBrancher : public Brancher {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void branch(Home home, MapVar f, GraphVar pattern) {
   if (f.nodeCount() != pattern.topology().nodeCount())
-    throw Graph::GraphMismatch("branch", "The map's nodes are not those of the pattern");
-  if (!home.failed()) (void)new (home) Graph::InexactBrancher(home, f, pattern);
+    throw Graphs::GraphMismatch("branch", "The map's nodes are not those of the pattern");
+  if (!home.failed()) (void)new (home) Graphs::InexactBrancher(home, f, pattern);
 }
 
 }  // namespace Gecode

@@ -6,7 +6,7 @@
 #include "core/match/rows.hh"
 #include "core/match/value-order.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -395,4 +395,4 @@ void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& 
   }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

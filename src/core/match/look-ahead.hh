@@ -2,7 +2,7 @@
 
 #include "core/match/problem.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr std::uint64_t saturatedCount = UINT64_MAX;
 
@@ -52,4 +52,4 @@ struct Outlook {
 /// by counting for Hall sets. Nothing that it refutes is a solution, whatever other constraints `f` has.
 void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& settings, Outlook& outlook);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

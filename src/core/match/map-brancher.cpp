@@ -10,7 +10,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 
@@ -207,7 +207,7 @@ class MapBrancher : public Brancher {
 
 }  // namespace
 
-}  // namespace Graph
+}  // namespace Graphs
 
 void branch(Home home, MapVar f, const MapNodeBranch& node, const MapValBranch& value) {
   using Node = MapNodeBranch::Select;
@@ -218,20 +218,20 @@ void branch(Home home, MapVar f, const MapNodeBranch& node, const MapValBranch& 
   if ((node.select == Node::Random && !node.random) ||
       ((value.select == Value::Random || value.select == Value::DegreeBiased) && !value.random))
     throw UninitializedRnd("branch");
-  if (!home.failed()) (void)new (home) Graph::MapBrancher(home, f, {node, value}, nullptr);
+  if (!home.failed()) (void)new (home) Graphs::MapBrancher(home, f, {node, value}, nullptr);
 }
 
 MapCounter::MapCounter(Home home, MapVar f) {
-  const Graph::MatchProblem* const problem = Graph::problemOf(f);
-  auto* const tally = new (home) Graph::Tally(home, problem == nullptr ? 1 : problem->symmetryFactor);
+  const Graphs::MatchProblem* const problem = Graphs::problemOf(f);
+  auto* const tally = new (home) Graphs::Tally(home, problem == nullptr ? 1 : problem->symmetryFactor);
   object(tally);
-  if (!home.failed()) (void)new (home) Graph::MapBrancher(home, f, {}, tally);
+  if (!home.failed()) (void)new (home) Graphs::MapBrancher(home, f, {}, tally);
 }
 
 std::uint64_t MapCounter::multiplicity() const {
   if (object() == nullptr) return 1;
-  const auto& tally = *static_cast<const Graph::Tally*>(object());
-  return Graph::saturatingProduct(tally.factor, std::max<std::uint64_t>(tally.counted, 1));
+  const auto& tally = *static_cast<const Graphs::Tally*>(object());
+  return Graphs::saturatingProduct(tally.factor, std::max<std::uint64_t>(tally.counted, 1));
 }
 
 }  // namespace Gecode

@@ -6,7 +6,7 @@
 #include "core/actor/archive.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The no-good literal "the image of the node is one of these values".
 class ImageLiteral : public NGL {
@@ -125,4 +125,4 @@ class MapChoice : public Choice {
   std::vector<int> done;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

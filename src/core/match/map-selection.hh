@@ -3,7 +3,7 @@
 #include <gecode/graph/map.hh>
 
 /// How the branchers on maps pick a node and an image.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 inline int patternDegree(MapView f, int node) {
   const MapContext* const context = f.varimp()->context();
@@ -41,4 +41,4 @@ inline int largestDegreeValue(MapView f, int node) {
                            [&](int one, int other) { return targetDegree(f, one) < targetDegree(f, other); });
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 
@@ -126,61 +126,61 @@ ExecStatus postFixedMatch(Home home, const ReferenceGraph& pattern, const Refere
 
 }  // namespace
 
-}  // namespace Graph
+}  // namespace Graphs
 
 void dom(Home home, MapVar f, int node, int image) {
-  Graph::checkMapNode(f, node);
+  Graphs::checkMapNode(f, node);
   GECODE_POST;
   GECODE_ME_FAIL(MapView(f).assign(home, node, image));
 }
 
 void dom(Home home, MapVar f, int node, const IntSet& images) {
-  Graph::checkMapNode(f, node);
+  Graphs::checkMapNode(f, node);
   GECODE_POST;
-  Graph::MapEdit edit(home, f);
+  Graphs::MapEdit edit(home, f);
   std::vector<int> doomed;
-  Graph::removeIf(f, edit, node, doomed, [&](int value) { return !images.in(value); });
+  Graphs::removeIf(f, edit, node, doomed, [&](int value) { return !images.in(value); });
   GECODE_ME_FAIL(edit.commit());
 }
 
 void channel(Home home, MapVar f, const IntVarArgs& images) {
-  if (images.size() != f.nodeCount()) throw Graph::ArgumentSizeMismatch("channel");
+  if (images.size() != f.nodeCount()) throw Graphs::ArgumentSizeMismatch("channel");
   GECODE_POST;
-  (void)new (home) Graph::MapChannel(home, f, images);
+  (void)new (home) Graphs::MapChannel(home, f, images);
 }
 
 void distinct(Home home, MapVar f, IntPropLevel level) {
   GECODE_POST;
-  Graph::postDistinct(home, f, level);
+  Graphs::postDistinct(home, f, level);
 }
 
 void match(Home home, const ReferenceGraph& pattern, const ReferenceGraph& target, MapVar f,
            const MatchOptions& options) {
-  Graph::checkMatch(pattern, target, f, options, false);
+  Graphs::checkMatch(pattern, target, f, options, false);
   GECODE_POST;
-  GECODE_ES_FAIL(Graph::postFixedMatch(home, pattern, target, f, options));
+  GECODE_ES_FAIL(Graphs::postFixedMatch(home, pattern, target, f, options));
 }
 
 void match(Home home, const ReferenceGraph& pattern, GraphVar target, MapVar f, const MatchOptions& options) {
-  Graph::checkMatch(pattern, target.graph(), f, options, false);
+  Graphs::checkMatch(pattern, target.graph(), f, options, false);
   GECODE_POST;
   // What occurs in a value of the target occurs, though perhaps not induced, in its reference graph.
   MatchOptions relaxed = options;
   relaxed.induced = false;
-  GECODE_ES_FAIL(Graph::postFixedMatch(home, pattern, target.graph(), f, relaxed));
-  Graph::postVariableMatch(home, Graph::fixedGraph(home, pattern), target, f, options);
+  GECODE_ES_FAIL(Graphs::postFixedMatch(home, pattern, target.graph(), f, relaxed));
+  Graphs::postVariableMatch(home, Graphs::fixedGraph(home, pattern), target, f, options);
 }
 
 void match(Home home, GraphVar pattern, const ReferenceGraph& target, MapVar f, const MatchOptions& options) {
-  Graph::checkMatch(pattern.graph(), target, f, options, true);
-  if (!home.failed()) match(home, pattern, Graph::fixedGraph(home, target), f, options);
+  Graphs::checkMatch(pattern.graph(), target, f, options, true);
+  if (!home.failed()) match(home, pattern, Graphs::fixedGraph(home, target), f, options);
 }
 
 void match(Home home, GraphVar pattern, GraphVar target, MapVar f, const MatchOptions& options) {
-  Graph::checkMatch(pattern.graph(), target.graph(), f, options, true);
+  Graphs::checkMatch(pattern.graph(), target.graph(), f, options, true);
   GECODE_POST;
   if (f.varimp()->context() == nullptr) f.varimp()->setContext({pattern.graph(), target.graph(), nullptr, 0});
-  Graph::postVariableMatch(home, pattern, target, f, options);
+  Graphs::postVariableMatch(home, pattern, target, f, options);
 }
 
 }  // namespace Gecode

@@ -5,7 +5,7 @@
 #include "core/match/rules.hh"
 #include "core/match/symmetry.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -223,4 +223,4 @@ ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const Mat
   return Preparation(home, problem, f, options).run();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

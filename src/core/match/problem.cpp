@@ -6,7 +6,7 @@
 #include "core/algorithm/kernels.hh"
 #include "core/algorithm/scratch.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -273,4 +273,4 @@ const Reach& MatchProblem::computeReach(int value) const {
                                                                                                : *known;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

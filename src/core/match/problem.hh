@@ -5,7 +5,7 @@
 
 #include "core/match/graphs.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// What a pair of pattern nodes demands of their images, seen from the first.
 struct Relation {
@@ -179,4 +179,4 @@ class BondRow {
   int node = -1;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

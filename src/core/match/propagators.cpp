@@ -3,7 +3,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/match/rules.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -168,4 +168,4 @@ unsigned postMatchPropagators(Home home, const std::shared_ptr<const MatchProble
   return posted + 1;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

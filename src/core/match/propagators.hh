@@ -3,7 +3,7 @@
 #include "core/match/problem.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Narrows the domains at the root, as far as the problem's filter asks, and breaks symmetries.
 ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options);
@@ -45,4 +45,4 @@ class MapPropagator : public Propagator {
   PropCost price;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 
 /// The domains of a look-ahead, as bitsets or as lists. Both classes have the same members. A level of the look-ahead
 /// has a Cell for each node that it follows; aim() and narrow() make the cells of the next level.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 template <class Row>
 struct Cell {
@@ -37,7 +37,7 @@ template <int Width>
 class BitRows {
  public:
   using Row = std::conditional_t<Width == 0, std::size_t, std::array<Word, std::max(Width, 1)>>;
-  using Cell = Graph::Cell<Row>;
+  using Cell = Graphs::Cell<Row>;
   static constexpr bool lazy = false;
 
   void start(const MatchProblem& owner) {
@@ -156,7 +156,7 @@ class ListRows {
     /// The members modulo 64, which shows at a glance that most lists lack a value.
     Word digest;
   };
-  using Cell = Graph::Cell<Row>;
+  using Cell = Graphs::Cell<Row>;
   static constexpr bool lazy = true;
 
   void start(const MatchProblem& owner) {
@@ -297,4 +297,4 @@ class Occupancy {
   std::vector<int> images, marks;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 #include "core/algorithm/strong-components.hh"
 #include "core/match/saturating-matching.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -205,4 +205,4 @@ bool removeUnmatchedValues(MapView f, MapEdit& edit) {
   return true;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 
 /// The filtering rules of matching, which both its propagators and its preparation use. Those that edit domains return
 /// false if one becomes empty.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Pattern nodes, each with its relation to one other node.
 using Group = std::vector<Link>;
@@ -31,4 +31,4 @@ bool removeIf(MapView f, MapEdit& edit, int node, std::vector<int>& doomed, Unsu
   return doomed.empty() || edit.remove(node, MapDomain(doomed));
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A bipartite matching that must cover its whole left side, grown one left node at a time by augmenting paths.
 /// An object reuses its memory, and reset() costs only as much as the last use.
@@ -62,4 +62,4 @@ class SaturatingMatching {
   std::vector<int> options, owners, queue;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -189,4 +189,4 @@ std::vector<Orbit> stabiliserChain(const ColouredGraph& graph, const std::vector
   return ChainSearch(graph, stop).run(base);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A graph with a colour on each node and arc. Each node's arcs are (head, colour), by increasing head, and every arc
 /// has a reverse.
@@ -27,4 +27,4 @@ struct Orbit {
 std::vector<Orbit> stabiliserChain(const ColouredGraph& graph, const std::vector<int>& base,
                                    const std::function<bool(std::int64_t work)>& stop);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

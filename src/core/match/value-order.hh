@@ -6,7 +6,7 @@
 #include <cstdint>
 
 /// The order in which a look-ahead tries images.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Sorting by degree plus Gumbel noise draws the values with weight 2^degree. Keys count in 16ths of a degree.
 constexpr int keyScale = 16;
@@ -39,4 +39,4 @@ inline std::uint64_t keyedValue(std::uint64_t key, int value) { return ~key << 3
   std::sort(first, first + std::min(last - first, mostSorted));
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

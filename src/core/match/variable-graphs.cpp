@@ -6,7 +6,7 @@
 #include "core/match/rules.hh"
 #include "core/match/saturating-matching.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -133,7 +133,7 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
   template <class Unsupported>
   ModEvent removeIf(Space& home, int node, Unsupported unsupported) {
     MapEdit edit(home, f);
-    Graph::removeIf(f, edit, node, scratch<VariableMemory>().values, unsupported);
+    Graphs::removeIf(f, edit, node, scratch<VariableMemory>().values, unsupported);
     return edit.commit();
   }
 
@@ -274,4 +274,4 @@ void postVariableMatch(Home home, const GraphVar& pattern, const GraphVar& targe
   (void)new (home) VariableMatch(home, pattern, target, f, conditions);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <gecode/graph/bits.hh>
 #include <vector>
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// What short backward searches from the stops have found. A forward search that meets one knows the rest of its leg,
 /// and so can end long before it would reach the stop. An object reuses its memory.
@@ -55,4 +55,4 @@ class Approaches {
   std::vector<Way> ways;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -8,7 +8,7 @@
 
 namespace Gecode {
 
-namespace Graph::Path {
+namespace Graphs::Path {
 namespace {
 
 /// What the brancher knows. It is made in choice(), which comes after the engine's clone, so it travels in the choice.
@@ -229,13 +229,13 @@ class PathBrancher : public Brancher {
 };
 
 }  // namespace
-}  // namespace Graph::Path
+}  // namespace Graphs::Path
 
 void branch(Home home, const PathGuide& guide) {
   GECODE_POST;
   const PathOptions& options = guide.options;
   const IntVar limit = options.weights ? options.cost : options.maxLength.value_or(Int::Limits::max).asVariable(home);
-  (void)new (home) Graph::Path::PathBrancher(home, guide, limit);
+  (void)new (home) Graphs::Path::PathBrancher(home, guide, limit);
 }
 
 }  // namespace Gecode

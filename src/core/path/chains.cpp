@@ -1,6 +1,6 @@
 #include "core/path/chains.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 bool Chains::link(const Subgraph& required) {
   const Topology& graph = required.topology();
@@ -57,4 +57,4 @@ bool Chains::find(const Views& path) {
   return static_cast<int>(edgeList.size()) == path.x.requiredEdgeCount();
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -4,7 +4,7 @@
 
 #include "core/path/propagators.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// A maximal path of the lower bound. It may be a single node.
 struct Chain {
@@ -42,4 +42,4 @@ class Chains {
   int sourceChain = -1, targetChain = -1;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

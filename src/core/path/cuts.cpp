@@ -5,7 +5,7 @@
 #include "core/path/ends.hh"
 #include "core/path/propagators.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 namespace {
 
@@ -145,4 +145,4 @@ class Cuts : public PathPropagator {
 
 void postCuts(Home home, Views path, const NodeGroups& exclusive) { (void)new (home) Cuts(home, path, exclusive); }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

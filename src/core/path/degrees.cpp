@@ -2,7 +2,7 @@
 #include "core/path/chains.hh"
 #include "core/path/ends.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 PathPropagator::PathPropagator(Home home, Views views, PropCost expense)
     : Propagator(home), path(views), expense(expense) {
@@ -207,4 +207,4 @@ void postDegrees(Home home, Views path) {
   (void)new (home) Degrees(home, path);
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

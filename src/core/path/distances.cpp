@@ -4,7 +4,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/path/stops.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 namespace {
 
@@ -233,4 +233,4 @@ void postDistances(Home home, Views path, const std::optional<GraphWeights>& wei
   (void)new (home) Distances(home, path, weights, limit, lazy, hurry);
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -3,7 +3,7 @@
 #include <gecode/graph/bits.hh>
 #include <gecode/int.hh>
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// The domain of a path's end as a set of nodes, which answers in constant time and is written back in one go.
 class EndSet {
@@ -66,4 +66,4 @@ class EndSet {
   int sole = -1, remaining = 0;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

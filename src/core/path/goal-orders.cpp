@@ -2,7 +2,7 @@
 
 #include "core/path/tour.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -117,4 +117,4 @@ void GoalOrders::costsAround(std::vector<double>& around) {
     }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

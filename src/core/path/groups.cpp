@@ -10,8 +10,8 @@ NodeGroups::NodeGroups(const ReferenceGraph& graph, std::vector<std::vector<int>
   std::vector<int> groupOf(graph.nodeCount(), -1);
   for (std::size_t group = 0; group < groups.size(); group++)
     for (const int node : groups[group]) {
-      if (node < 0 || node >= graph.nodeCount()) throw Graph::OutOfLimits("NodeGroups", "The graph has no such node");
-      if (groupOf[node] >= 0) throw Graph::IllegalArgument("NodeGroups", "A node is given twice");
+      if (node < 0 || node >= graph.nodeCount()) throw Graphs::OutOfLimits("NodeGroups", "The graph has no such node");
+      if (groupOf[node] >= 0) throw Graphs::IllegalArgument("NodeGroups", "A node is given twice");
       groupOf[node] = static_cast<int>(group);
     }
   tables = std::make_shared<Tables>(Tables{std::move(groups), std::move(groupOf)});
@@ -19,10 +19,10 @@ NodeGroups::NodeGroups(const ReferenceGraph& graph, std::vector<std::vector<int>
 
 void NodeGroups::check(const ReferenceGraph& graph, const char* location) const {
   if (size() > 0 && tables->groupOf.size() != static_cast<std::size_t>(graph.nodeCount()))
-    throw Graph::ArgumentSizeMismatch(location);
+    throw Graphs::ArgumentSizeMismatch(location);
 }
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 /// A required node removes the rest of its group. Complete; linear in the groups of the required nodes.
@@ -51,12 +51,12 @@ class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void atMostOneNode(Home home, GraphVar x, const NodeGroups& groups) {
   groups.check(x.graph(), "atMostOneNode");
   GECODE_POST;
-  if (groups.size() > 0) (void)new (home) Graph::AtMostOne(home, x, groups);
+  if (groups.size() > 0) (void)new (home) Graphs::AtMostOne(home, x, groups);
 }
 
 }  // namespace Gecode

@@ -1,6 +1,6 @@
 #include "core/path/legs.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 bool Legs::find(Stops& stops, long long limit, const Hurry& hurry) {
   legs.resize(static_cast<std::size_t>(stops.size()) * stops.size());
@@ -42,4 +42,4 @@ Walk Legs::follow(Stops& stops, const Topology& graph, const std::vector<int>& t
   return walk;
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -2,7 +2,7 @@
 
 #include "core/path/walk.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// The edges of the legs between stops. An object reuses its memory.
 class Legs {
@@ -21,4 +21,4 @@ class Legs {
   std::vector<int> edges;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

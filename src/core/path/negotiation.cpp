@@ -4,7 +4,7 @@
 #include "core/path/legs.hh"
 #include "core/path/short-tour.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 namespace {
 
 /// With fewer, the relaxation is quick. The time of a round grows with the cube of the number.
@@ -82,4 +82,4 @@ Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
   return best;
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

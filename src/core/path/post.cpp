@@ -10,7 +10,7 @@ namespace {
 constexpr const char* location = "path";
 
 /// Sets the cost once the graph is assigned, and costs nothing before.
-class FinalWeight : public MixBinaryPropagator<GraphView, Graph::PC_GRAPH_VAL, Int::IntView, Int::PC_INT_NONE> {
+class FinalWeight : public MixBinaryPropagator<GraphView, Graphs::PC_GRAPH_VAL, Int::IntView, Int::PC_INT_NONE> {
  public:
   FinalWeight(Home home, GraphView x, Int::IntView cost, const GraphWeights& weights)
       : MixBinaryPropagator(home, x, cost), weights(home, weights) {}
@@ -28,25 +28,25 @@ class FinalWeight : public MixBinaryPropagator<GraphView, Graph::PC_GRAPH_VAL, I
   }
 
  private:
-  Graph::Kept<GraphWeights> weights;
+  Graphs::Kept<GraphWeights> weights;
 };
 
 void checkArguments(const GraphVar& x, const IntOrVar& source, const IntOrVar& target, const PathOptions& options) {
   for (const IntOrVar& end : {source, target})
-    if (end.isConstant()) Graph::checkNode(x, end.min(), location);
+    if (end.isConstant()) Graphs::checkNode(x, end.min(), location);
   for (const std::vector<int>& nodes : options.atLeastOne)
-    for (const int node : nodes) Graph::checkNode(x, node, location);
+    for (const int node : nodes) Graphs::checkNode(x, node, location);
   options.atMostOne.check(x.graph(), location);
   for (const PathOptions::Budget& budget : options.budgets) budget.weights.check(x.graph(), location);
   if (options.weights) options.weights->check(x.graph(), location);
   if (options.weights.has_value() != (options.cost.varimp() != nullptr))
-    throw Graph::IllegalArgument(location, "Weights and a cost variable must be given together");
+    throw Graphs::IllegalArgument(location, "Weights and a cost variable must be given together");
 }
 
 }  // namespace
 
 PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const PathOptions& options) {
-  using namespace Graph::Path;
+  using namespace Graphs::Path;
   checkArguments(x, source, target, options);
   PathGuide guide{x, source.asVariable(home), target.asVariable(home), options};
   if (home.failed()) return guide;

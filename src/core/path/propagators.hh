@@ -4,7 +4,7 @@
 #include <gecode/graph/view.hh>
 
 /// The propagators of path(). The first is enough to decide the constraint; the others only filter.
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// A path variable and its ends.
 struct Views {
@@ -52,4 +52,4 @@ void postCuts(Home home, Views path, const NodeGroups& exclusive);
 void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
                    const Hurry& hurry);
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

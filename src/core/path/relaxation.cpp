@@ -3,7 +3,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/path/legs.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 namespace {
 
@@ -207,4 +207,4 @@ Relaxed relax(const Views& path, int limit, const Conditions& conditions, Lesson
   return Round(path, limit, conditions, lessons).run();
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -2,7 +2,7 @@
 
 #include "core/path/walk.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// What the relaxation has learnt on the way down the search tree.
 struct Lessons {
@@ -41,4 +41,4 @@ struct Relaxed {
 /// there is none, unless they outgrow their limits. The propagator of degrees must be at its fixpoint.
 Relaxed relax(const Views& path, int limit, const Conditions& conditions, Lessons& lessons);
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

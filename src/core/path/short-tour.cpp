@@ -1,6 +1,6 @@
 #include "core/path/short-tour.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 namespace {
 
 class TourShortener {
@@ -69,4 +69,4 @@ double shortenTour(const TourProblem& problem, const std::vector<std::vector<int
   return length;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include "core/algorithm/shortest-paths.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A shortest way between two different nodes, by searching from both. An object reuses its memory.
 class ShortestWay {
@@ -54,4 +54,4 @@ class ShortestWay {
   ShortestPaths forward, backward;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 namespace {
 
@@ -131,4 +131,4 @@ void Step::print(std::ostream& out, const ReferenceGraph& graph, unsigned altern
   }
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

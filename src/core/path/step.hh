@@ -5,7 +5,7 @@
 
 #include "core/path/propagators.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// What the path brancher decides at one search node. All but the first two kinds have two alternatives: the statement
 /// holds, or it does not.
@@ -29,4 +29,4 @@ struct Step {
   void print(std::ostream& out, const ReferenceGraph& graph, unsigned alternative) const;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 Lengths lengthsOf(const std::optional<GraphWeights>& weights) {
   return weights ? Lengths(weights->nodeTable(), weights->edgeTable()) : Lengths();
@@ -181,4 +181,4 @@ void Stops::floodLegs(int from, const double* longest, long long limit) {
   });
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -8,7 +8,7 @@
 #include "core/path/ends.hh"
 #include "core/path/tour.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// The stops of the path's ends.
 constexpr int source = TourProblem::source, sink = TourProblem::sink;
@@ -101,4 +101,4 @@ class Stops {
   std::vector<int> meetings;
 };
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

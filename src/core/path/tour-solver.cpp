@@ -4,7 +4,7 @@
 
 #include "core/path/tour.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -175,4 +175,4 @@ bool TourSolver::searchUpTo(double threshold, int& budget) {
   return true;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

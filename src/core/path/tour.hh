@@ -7,7 +7,7 @@
 #include <vector>
 
 /// Tours of a small complete graph of stops: the abstraction of a path problem to its few nodes that matter.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 constexpr double endless = std::numeric_limits<double>::infinity();
 
@@ -144,4 +144,4 @@ class TourSolver {
   std::vector<int> rowOf;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

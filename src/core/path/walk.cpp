@@ -5,7 +5,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/path/shortest-way.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 long long Walk::weight(const std::optional<GraphWeights>& weights) const {
   if (!weights) return static_cast<long long>(edges.size());
@@ -176,4 +176,4 @@ Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, co
   return {};
 }
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -4,7 +4,7 @@
 
 #include "core/path/stops.hh"
 
-namespace Gecode::Graph::Path {
+namespace Gecode::Graphs::Path {
 
 /// The part of PathOptions that is the same in every space.
 struct Conditions {
@@ -46,4 +46,4 @@ std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int no
 Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, const Conditions& conditions,
               long long longest, bool thorough = false);
 
-}  // namespace Gecode::Graph::Path
+}  // namespace Gecode::Graphs::Path

@@ -3,7 +3,7 @@
 #include <gecode/search/seq/path.hh>
 #include <limits>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 std::optional<std::vector<std::unique_ptr<Space>>> takeOpenSubtrees(NoGoods& noGoods) {
   auto* const path = dynamic_cast<Search::Seq::Path<Search::NoTraceRecorder>*>(&noGoods);
@@ -17,4 +17,4 @@ std::optional<std::vector<std::unique_ptr<Space>>> takeOpenSubtrees(NoGoods& noG
   return subtrees;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

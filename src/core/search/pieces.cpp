@@ -4,7 +4,7 @@
 #include <random>
 #include <set>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// In a binary tree the last alternative may hold all other values of a variable, and be about as large as its parent;
 /// or it may be half of it, as when an edge is left out. So half of the pieces are made for each kind of tree.
@@ -80,4 +80,4 @@ std::unique_ptr<Space> Pieces::recompute(int node) const {
   return space;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A search tree cut into disjoint subtrees that together hold all of its solutions. The same model is cut the same way
 /// in every process, as all cutting is done before any search can change failure counts or random generators.
@@ -41,4 +41,4 @@ class Pieces {
   bool finished = false;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -10,7 +10,7 @@
 #include "core/search/open.hh"
 #include "core/search/threads.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -273,4 +273,4 @@ PoolOutcome searchInPieces(Space& root, const SearchRun::Visitor& visit, const S
   return Pool(visit, options, optimising).run(root);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -3,7 +3,7 @@
 #include <gecode/graph/search.hh>
 #include <gecode/search.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 struct PoolOutcome {
   bool exhausted = false;
@@ -18,4 +18,4 @@ struct PoolOutcome {
 PoolOutcome searchInPieces(Space& root, const SearchRun::Visitor& visit, const Search::Options& options,
                            bool optimising);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -27,7 +27,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
  public:
   explicit Monitor(const SearchSettings& settings) : settings(settings) {
     if (settings.shard.index < 1 || settings.shard.index > settings.shard.count)
-      throw Graph::IllegalArgument("SearchRun", "There is no such shard");
+      throw Graphs::IllegalArgument("SearchRun", "There is no such shard");
   }
 
   double seconds() const { return std::chrono::duration<double>(Clock::now() - start).count(); }
@@ -51,7 +51,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
   bool search(Space& root, const Visitor& visit, Search::Options options, bool optimising) {
     std::unique_ptr<Search::Cutoff> cutoff(options.cutoff);
     if (settings.shard.count > 1 && !inOwnShare && pieceCount == 0)
-      throw Graph::IllegalArgument("SearchRun", "This search cannot be cut into shards");
+      throw Graphs::IllegalArgument("SearchRun", "This search cannot be cut into shards");
     if (settings.explorer && cause.load() == nullptr) {
       settings.explorer(root, optimising);
       stopFor("explored by hand");
@@ -61,7 +61,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     Watch watch(*this, options.stop);
     options.stop = &watch;
     if (options.expand().threads > 1 && !(optimising && cutoff)) {
-      const Graph::PoolOutcome outcome = Graph::searchInPieces(root, visit, options, optimising);
+      const Graphs::PoolOutcome outcome = Graphs::searchInPieces(root, visit, options, optimising);
       watch.settle(outcome.nodes);
       return outcome.exhausted;
     }
@@ -83,7 +83,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     // Every shard does all of the cutting, so it grows more slowly than their number.
     const std::size_t wanted =
         std::max(std::min(piecesPerShard * shard.count, manyPieces), leastPiecesPerShard * shard.count);
-    const Graph::Pieces pieces(root, wanted, [this] { return stopped(); });
+    const Graphs::Pieces pieces(root, wanted, [this] { return stopped(); });
     if (!pieces.complete()) return false;
     if (pieceCount == 0) pieceCount = pieces.size();
     const Setting<bool> ownShare(inOwnShare, true);
@@ -103,7 +103,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     const auto threads = std::min<std::uint64_t>(threadsOfSearch(), (count + shard.count - 1) / shard.count);
     const Setting<bool> ownShare(inOwnShare, true), together(sideBySide, threads > 1);
     const Setting<std::atomic<bool>> notYet(abandoned, false);
-    Graph::onThreads(threads, work, [this] { abandoned = true; });
+    Graphs::onThreads(threads, work, [this] { abandoned = true; });
     return !abandoned;
   }
 

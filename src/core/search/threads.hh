@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Runs `work` on `count` threads, this one among them, under its stop token. If one throws, `abandon` must make the
 /// others end; the exception is then thrown here.
@@ -37,4 +37,4 @@ inline void onThreads(std::size_t count, const std::function<void()>& work, cons
   if (fault) std::rethrow_exception(fault);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

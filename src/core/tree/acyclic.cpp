@@ -9,7 +9,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 struct AcyclicMemory {
@@ -118,33 +118,33 @@ class Dag : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 void acyclic(Home home, GraphVar x) {
   GECODE_POST;
   if (x.topology().isDirected())
-    GECODE_ES_FAIL(Graph::Dag::post(home, x));
+    GECODE_ES_FAIL(Graphs::Dag::post(home, x));
   else
-    (void)new (home) Graph::Forest(home, x);
+    (void)new (home) Graphs::Forest(home, x);
 }
 
 void tree(Home home, GraphVar x) {
   GECODE_POST;
-  (void)new (home) Graph::Forest(home, x);
+  (void)new (home) Graphs::Forest(home, x);
   connected(home, x);
 }
 
 void arborescence(Home home, GraphVar x, int root) {
-  Graph::checkNode(x, root, "arborescence");
+  Graphs::checkNode(x, root, "arborescence");
   arborescence(home, x, IntVar(home, root, root));
 }
 
 void arborescence(Home home, GraphVar x, IntVar root) {
   GECODE_POST;
   // From a known root, dominators already exclude every arc that closes a cycle.
-  if (!x.topology().isDirected() || !root.assigned()) (void)new (home) Graph::Forest(home, x);
+  if (!x.topology().isDirected() || !root.assigned()) (void)new (home) Graphs::Forest(home, x);
   if (x.topology().isDirected())
-    GECODE_ES_FAIL(Graph::postRooted(home, x, root, Graph::Entries::One));
+    GECODE_ES_FAIL(Graphs::postRooted(home, x, root, Graphs::Entries::One));
   else
     reachable(home, x, root);
 }

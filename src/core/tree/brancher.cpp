@@ -9,7 +9,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 using Int::IntView;
@@ -100,24 +100,24 @@ class TreeBrancher : public ProposingBrancher {
 };
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
-using Graph::TreeShape;
+using Graphs::TreeShape;
 
 void branchConnected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "branchConnected");
   GECODE_POST;
-  (void)new (home) Graph::TreeBrancher(home, x, weights, cost, TreeShape::Connected, IntVar(home, 0, 0));
+  (void)new (home) Graphs::TreeBrancher(home, x, weights, cost, TreeShape::Connected, IntVar(home, 0, 0));
 }
 
 void branchTree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "branchTree");
   GECODE_POST;
-  (void)new (home) Graph::TreeBrancher(home, x, weights, cost, TreeShape::Tree, IntVar(home, 0, 0));
+  (void)new (home) Graphs::TreeBrancher(home, x, weights, cost, TreeShape::Tree, IntVar(home, 0, 0));
 }
 
 void branchArborescence(Home home, GraphVar x, int root, const GraphWeights& weights, IntVar cost) {
-  Graph::checkNode(x, root, "branchArborescence");
+  Graphs::checkNode(x, root, "branchArborescence");
   branchArborescence(home, x, IntVar(home, root, root), weights, cost);
 }
 
@@ -125,7 +125,7 @@ void branchArborescence(Home home, GraphVar x, IntVar root, const GraphWeights& 
   weights.check(x.graph(), "branchArborescence");
   GECODE_POST;
   const TreeShape shape = x.topology().isDirected() ? TreeShape::Arborescence : TreeShape::Tree;
-  (void)new (home) Graph::TreeBrancher(home, x, weights, cost, shape, root);
+  (void)new (home) Graphs::TreeBrancher(home, x, weights, cost, shape, root);
 }
 
 }  // namespace Gecode

@@ -11,7 +11,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 using Int::IntView;
@@ -175,45 +175,45 @@ void postCost(Home home, const GraphVar& x, const GraphWeights& table, const Int
 }
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
-using Graph::TreeShape;
+using Graphs::TreeShape;
 
 void connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "connected");
   connected(home, x);
-  Graph::postCost(home, x, weights, cost, TreeShape::Connected);
+  Graphs::postCost(home, x, weights, cost, TreeShape::Connected);
 }
 
 void tree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "tree");
   tree(home, x);
-  Graph::postCost(home, x, weights, cost, TreeShape::Tree);
+  Graphs::postCost(home, x, weights, cost, TreeShape::Tree);
 }
 
 void steinerTree(Home home, GraphVar x, const IntSet& terminals, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "steinerTree");
-  if (terminals.size() == 0) throw Graph::IllegalArgument("steinerTree", "There is no terminal");
-  Graph::checkNode(x, terminals.min(), "steinerTree");
-  Graph::checkNode(x, terminals.max(), "steinerTree");
+  if (terminals.size() == 0) throw Graphs::IllegalArgument("steinerTree", "There is no terminal");
+  Graphs::checkNode(x, terminals.min(), "steinerTree");
+  Graphs::checkNode(x, terminals.max(), "steinerTree");
   GECODE_POST;
-  const auto set = std::make_shared<Graph::Bitset>(x.topology().nodeCount());
+  const auto set = std::make_shared<Graphs::Bitset>(x.topology().nodeCount());
   for (IntSetValues terminal(terminals); terminal(); ++terminal) set->add(terminal.val());
   GECODE_ME_FAIL(GraphView(x).includeNodes(home, *set));
-  (void)new (home) Graph::NoOtherLeaves(home, x, set);
+  (void)new (home) Graphs::NoOtherLeaves(home, x, set);
   tree(home, x);
-  Graph::postCost(home, x, weights, cost, TreeShape::SteinerTree);
+  Graphs::postCost(home, x, weights, cost, TreeShape::SteinerTree);
 }
 
 void arborescence(Home home, GraphVar x, int root, const GraphWeights& weights, IntVar cost) {
-  Graph::checkNode(x, root, "arborescence");
+  Graphs::checkNode(x, root, "arborescence");
   arborescence(home, x, IntVar(home, root, root), weights, cost);
 }
 
 void arborescence(Home home, GraphVar x, IntVar root, const GraphWeights& weights, IntVar cost) {
   weights.check(x.graph(), "arborescence");
   arborescence(home, x, root);
-  Graph::postCost(home, x, weights, cost, x.topology().isDirected() ? TreeShape::Arborescence : TreeShape::Tree, root);
+  Graphs::postCost(home, x, weights, cost, x.topology().isDirected() ? TreeShape::Arborescence : TreeShape::Tree, root);
 }
 
 }  // namespace Gecode

@@ -1,6 +1,6 @@
 #include "core/tree/dual-ascent.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 long long DualAscent::run(const SteinerGraph& graph, int root) {
   theRoot = root;
@@ -160,4 +160,4 @@ const std::vector<long long>& DualAscent::toRequired(const SteinerGraph& graph, 
   return backward;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

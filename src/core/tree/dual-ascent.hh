@@ -3,7 +3,7 @@
 #include "core/algorithm/distance-queue.hh"
 #include "core/tree/steiner-graph.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Wong's dual ascent. Every solution enters each set that holds a required node and not the root, so the cheapest
 /// entering arc is added to the bound and taken off them all. A node that can be entered at a negative cost is a prize:
@@ -62,4 +62,4 @@ class DualAscent {
   int theRoot = anyRoot, round = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

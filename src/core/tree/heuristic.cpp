@@ -1,6 +1,6 @@
 #include "core/tree/heuristic.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 long long TreeHeuristic::run(const SteinerGraph& graph, const DualAscent& ascent, int root, Arcs usable) {
   if (usable == Arcs::AmongReached) markReached(graph, ascent, root);
@@ -125,4 +125,4 @@ long long TreeHeuristic::cutBranches(const SteinerGraph& graph) {
   return graph.constant + below[order.front()];
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

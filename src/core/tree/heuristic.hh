@@ -2,7 +2,7 @@
 
 #include "core/tree/dual-ascent.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Builds light solutions of a SteinerGraph: it joins the nearest missing node by a shortest path until none is missing
 /// (Takahashi and Matsuyama), spans the nodes anew if the graph is symmetric, and cuts off the branches that do not
@@ -34,4 +34,4 @@ class TreeHeuristic {
   std::vector<std::pair<long long, int>> heap;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

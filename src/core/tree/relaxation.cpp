@@ -2,7 +2,7 @@
 
 #include "core/tree/dual-ascent.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 void TreeRelaxation::build(GraphView x, const GraphWeights& weights, TreeShape shape, Int::IntView root) {
   problem.clear(shape != TreeShape::Arborescence);
@@ -63,4 +63,4 @@ void TreeRelaxation::chooseRoot(GraphView x, Int::IntView root) {
   }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

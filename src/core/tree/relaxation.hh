@@ -7,7 +7,7 @@
 #include "core/algorithm/disjoint-sets.hh"
 #include "core/tree/steiner-graph.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The values whose weight is bounded. Only an Arborescence follows the direction of arcs.
 enum class TreeShape {
@@ -47,4 +47,4 @@ class TreeRelaxation {
   bool spanning = false;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include <numeric>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 void SteinerGraph::clear(bool bothWays) {
   symmetric = bothWays;
@@ -35,4 +35,4 @@ void SteinerGraph::finish() {
   });
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The problem of a lightest arborescence that holds the required nodes. Weights have any sign. An object reuses its
 /// memory: clear(), add the nodes and links, then finish().
@@ -56,4 +56,4 @@ class SteinerGraph {
   std::vector<int> firstIn, firstOut;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

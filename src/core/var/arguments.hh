@@ -4,7 +4,7 @@
 #include <gecode/graph/var.hh>
 
 /// The checks of post functions' arguments. `location` names the post function.
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 inline void checkNode(const GraphVar& x, int node, const char* location) {
   if (node < 0 || node >= x.topology().nodeCount()) throw OutOfLimits(location, "The reference graph has no such node");
@@ -18,4 +18,4 @@ inline void checkSameGraph(const GraphVar& x, const GraphVar& y, const char* loc
   if (x.graph() != y.graph()) throw GraphMismatch(location);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

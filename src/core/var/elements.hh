@@ -4,7 +4,7 @@
 
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The nodes, or the edges, of any graph variable; for code that treats both alike.
 class Elements {
@@ -82,4 +82,4 @@ class Watchlist {
   int size = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

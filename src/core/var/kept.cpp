@@ -2,7 +2,7 @@
 
 #include "core/var/thread-share.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -29,4 +29,4 @@ class Keeper : public LocalObject {
 KeptData::KeptData(Space& home, std::shared_ptr<const void> data)
     : LocalHandle(new (home) Keeper(home, std::move(data))) {}
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -10,7 +10,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 
@@ -225,26 +225,26 @@ ModEvent MapEdit::commit() {
   return f.notify(home, f.assigned() ? ME_MAP_VAL : newlyFixed ? ME_MAP_FIXED : ME_MAP_DOM, delta);
 }
 
-}  // namespace Graph
+}  // namespace Graphs
 
 MapVar::MapVar(Space& home, int nodes, int values) {
   if (nodes < 0 || values < 0 || nodes > Int::Limits::max || values > Int::Limits::max)
-    throw Graph::OutOfLimits("MapVar");
-  x = new (home) Graph::MapVarImp(home, nodes, values);
+    throw Graphs::OutOfLimits("MapVar");
+  x = new (home) Graphs::MapVarImp(home, nodes, values);
   if (nodes > 0 && values == 0) home.fail();
 }
 
-ModEvent MapView::assign(Space& home, int node, int image) { return keep(home, node, Graph::MapDomain(&image, 1)); }
-ModEvent MapView::remove(Space& home, int node, int image) { return remove(home, node, Graph::MapDomain(&image, 1)); }
+ModEvent MapView::assign(Space& home, int node, int image) { return keep(home, node, Graphs::MapDomain(&image, 1)); }
+ModEvent MapView::remove(Space& home, int node, int image) { return remove(home, node, Graphs::MapDomain(&image, 1)); }
 
-ModEvent MapView::remove(Space& home, int node, const Graph::MapDomain& images) {
-  Graph::MapEdit edit(home, *this);
+ModEvent MapView::remove(Space& home, int node, const Graphs::MapDomain& images) {
+  Graphs::MapEdit edit(home, *this);
   edit.remove(node, images);
   return edit.commit();
 }
 
-ModEvent MapView::keep(Space& home, int node, const Graph::MapDomain& images) {
-  Graph::MapEdit edit(home, *this);
+ModEvent MapView::keep(Space& home, int node, const Graphs::MapDomain& images) {
+  Graphs::MapEdit edit(home, *this);
   edit.keep(node, images);
   return edit.commit();
 }

@@ -3,7 +3,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 /// Keeps two list entries per edge, and nodes and edges counted together, within an int.
@@ -40,12 +40,12 @@ bool Topology::operator==(const Topology& other) const {
   return this == &other || (oriented == other.oriented && nodeCount() == other.nodeCount() && ends == other.ends);
 }
 
-}  // namespace Graph
+}  // namespace Graphs
 
 ReferenceGraph::ReferenceGraph() : ReferenceGraph(0, {}, false) {}
 
 ReferenceGraph::ReferenceGraph(int nodes, EdgeList edges, bool directed)
-    : adjacency(std::make_shared<Graph::Topology>(nodes, std::move(edges), directed)) {}
+    : adjacency(std::make_shared<Graphs::Topology>(nodes, std::move(edges), directed)) {}
 
 ReferenceGraph ReferenceGraph::directed(int nodes, EdgeList edges) { return {nodes, std::move(edges), true}; }
 
@@ -53,7 +53,7 @@ ReferenceGraph ReferenceGraph::undirected(int nodes, EdgeList edges) { return {n
 
 ReferenceGraph ReferenceGraph::withNames(std::vector<std::string> names) const {
   if (names.size() != static_cast<std::size_t>(nodeCount()))
-    throw Graph::ArgumentSizeMismatch("ReferenceGraph::withNames");
+    throw Graphs::ArgumentSizeMismatch("ReferenceGraph::withNames");
   return withNames([names = std::move(names)](int node) { return names[node]; });
 }
 
@@ -73,7 +73,7 @@ std::string ReferenceGraph::edgeName(int edge) const {
 bool ReferenceGraph::hasParallel(int edge) const {
   const int from = source(edge), to = target(edge);
   const bool fromSource = out(from).size() <= in(to).size();
-  for (const Graph::Neighbour other : fromSource ? out(from) : in(to))
+  for (const Graphs::Neighbour other : fromSource ? out(from) : in(to))
     if (other.node == (fromSource ? to : from) && other.edge != edge) return true;
   return false;
 }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <gecode/kernel.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// An array in the memory of a space, not initialised. Unlike Gecode's own allocation, it may be empty.
 template <class T>
@@ -35,4 +35,4 @@ class SpaceNumbers {
   int* numbers;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

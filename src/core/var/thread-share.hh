@@ -3,7 +3,7 @@
 #include <memory>
 #include <thread>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Owns data as a `std::shared_ptr` does, but the copies of each thread count on a cache line of their own. With one
 /// counter, and the data beside it, two threads that clone small spaces lose a third of their speed.
@@ -29,4 +29,4 @@ class ThreadShare {
   std::shared_ptr<const Share> share;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 GraphVarImp::GraphVarImp(Space& home, const ReferenceGraph& graph)
     : SetVarImpBase(home),
@@ -37,4 +37,4 @@ int GraphVarImp::allocate(Space& home) {
   return words;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

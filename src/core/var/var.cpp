@@ -3,7 +3,7 @@
 
 namespace Gecode {
 
-GraphVar::GraphVar(Space& home, const ReferenceGraph& graph) : VarImpVar(new (home) Graph::GraphVarImp(home, graph)) {}
+GraphVar::GraphVar(Space& home, const ReferenceGraph& graph) : VarImpVar(new (home) Graphs::GraphVarImp(home, graph)) {}
 
 GraphVarArgs::GraphVarArgs(Space& home, int n, const ReferenceGraph& graph) : VarArgArray(n) {
   for (GraphVar& x : *this) x = GraphVar(home, graph);
@@ -16,7 +16,7 @@ GraphVarArray::GraphVarArray(Space& home, int n, const ReferenceGraph& graph) : 
 namespace {
 
 std::string describe(const ReferenceGraph& graph, const Subgraph& bound) {
-  const auto list = [&](Graph::BitSpan members, std::string (ReferenceGraph::*name)(int) const) {
+  const auto list = [&](Graphs::BitSpan members, std::string (ReferenceGraph::*name)(int) const) {
     std::string text;
     const char* separator = "";
     for (const int member : members) text += std::exchange(separator, ", ") + (graph.*name)(member);

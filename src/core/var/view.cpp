@@ -2,7 +2,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 
@@ -92,21 +92,21 @@ ModEvent GraphEdit::commit(Space& home) {
   return x.notify(home, event, delta);
 }
 
-}  // namespace Graph
+}  // namespace Graphs
 
 namespace {
 
 template <class Argument>
-ModEvent editOnce(Space& home, GraphView x, void (Graph::GraphEdit::*change)(Argument), Argument argument) {
-  Graph::GraphEdit edit(x);
+ModEvent editOnce(Space& home, GraphView x, void (Graphs::GraphEdit::*change)(Argument), Argument argument) {
+  Graphs::GraphEdit edit(x);
   (edit.*change)(argument);
   return edit.commit(home);
 }
 
 }  // namespace
 
-using Graph::BitSpan;
-using Graph::GraphEdit;
+using Graphs::BitSpan;
+using Graphs::GraphEdit;
 
 ModEvent GraphView::includeNode(Space& home, int node) { return editOnce(home, *this, &GraphEdit::includeNode, node); }
 ModEvent GraphView::excludeNode(Space& home, int node) { return editOnce(home, *this, &GraphEdit::excludeNode, node); }

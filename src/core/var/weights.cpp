@@ -7,7 +7,7 @@ GraphWeights::GraphWeights(std::vector<int> nodes, std::vector<int> edges) {
   bool anyNegative = false;
   for (const std::vector<int>* table : {&nodes, &edges})
     for (const int weight : *table) {
-      if (!Int::Limits::valid(weight)) throw Graph::OutOfLimits("GraphWeights");
+      if (!Int::Limits::valid(weight)) throw Graphs::OutOfLimits("GraphWeights");
       anyNegative = anyNegative || weight < 0;
     }
   tables = std::make_shared<Tables>(Tables{std::move(nodes), std::move(edges), anyNegative});
@@ -30,7 +30,7 @@ void GraphWeights::check(const ReferenceGraph& graph, const char* location) cons
     return table.empty() || table.size() == static_cast<std::size_t>(size);
   };
   if (!fits(tables->nodes, graph.nodeCount()) || !fits(tables->edges, graph.edgeCount()))
-    throw Graph::ArgumentSizeMismatch(location);
+    throw Graphs::ArgumentSizeMismatch(location);
 }
 
 }  // namespace Gecode

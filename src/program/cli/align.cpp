@@ -9,7 +9,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 std::vector<std::string> split(const std::string& text, const char* separators) {
@@ -194,4 +194,4 @@ class AlignCommand : public Command {
 
 std::unique_ptr<Command> alignCommand() { return std::make_unique<AlignCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -7,7 +7,7 @@
 #include "program/cli/declarations.hh"
 #include "program/cli/session.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 /// A subcommand of the program. Bad input is reported by throwing InputError.
 class Command {
@@ -40,4 +40,4 @@ inline constexpr CommandEntry commands[] = {
     {"align", "Map the reactions of one metabolic network to those of another", alignCommand, true, true},
     {"merge", "Join the shards of a job into the JSON answer of the whole", mergeCommand, false, false}};
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -9,7 +9,7 @@
 #include "program/cli/declarations.hh"
 #include "program/cli/read-options.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 /// The options that every command has.
 class CommonOptions {
@@ -89,4 +89,4 @@ class CommonOptions {
   std::uint64_t seed = limits.seed;
 };
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -6,7 +6,7 @@
 #include <limits>
 #include <sstream>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 using Kind = Declaration::Kind;
@@ -111,4 +111,4 @@ void Declarations::count(const std::string& name, std::uint64_t& value, std::uin
 
 void Declarations::exclusive(const std::vector<std::string>& names) { exclusiveGroups.push_back(names); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

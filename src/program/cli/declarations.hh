@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 constexpr const char* programName = "gecode-graph";
 
@@ -66,4 +66,4 @@ void parse(const std::vector<Declarations*>& declared, const std::vector<std::st
 /// "a, b or c".
 std::string alternatives(const std::vector<std::string>& words);
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

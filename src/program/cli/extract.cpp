@@ -2,7 +2,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 class ExtractCommand : public Command {
@@ -43,4 +43,4 @@ class ExtractCommand : public Command {
 
 std::unique_ptr<Command> extractCommand() { return std::make_unique<ExtractCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

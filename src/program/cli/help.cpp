@@ -8,7 +8,7 @@
 
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 using Entry = std::pair<const char*, const char*>;
@@ -174,4 +174,4 @@ void writeBashCompletion(std::ostream& out) {
          "complete -o default -F _gecode_graph gecode-graph\n";
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -4,7 +4,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 void writeVersion(std::ostream& out);
 void writeOverview(std::ostream& out);
@@ -12,4 +12,4 @@ void writeHelp(std::ostream& out, const CommandEntry& command);
 void writeManPage(std::ostream& out);
 void writeBashCompletion(std::ostream& out);
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -2,7 +2,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 class InfoCommand : public Command {
@@ -19,4 +19,4 @@ class InfoCommand : public Command {
 
 std::unique_ptr<Command> infoCommand() { return std::make_unique<InfoCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

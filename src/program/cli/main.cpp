@@ -5,7 +5,7 @@
 
 #include "program/cli/help.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 using Words = std::vector<std::string>;
@@ -116,10 +116,10 @@ int reportFailure() {
 }
 
 }  // namespace
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli
 
 int main(int argc, char** argv) {
-  using namespace Gecode::Graph::Cli;
+  using namespace Gecode::Graphs::Cli;
   std::set_terminate(onTerminate);
   // A closed pipe ends the program quietly, as usual, but only once the file of -o is saved.
   std::signal(SIGPIPE, SIG_IGN);

@@ -3,7 +3,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 /// In the order of MatchFilter.
@@ -133,4 +133,4 @@ class MatchCommand : public Command {
 
 std::unique_ptr<Command> matchCommand() { return std::make_unique<MatchCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

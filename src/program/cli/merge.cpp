@@ -2,7 +2,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 class MergeCommand : public Command {
@@ -24,4 +24,4 @@ class MergeCommand : public Command {
 
 std::unique_ptr<Command> mergeCommand() { return std::make_unique<MergeCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

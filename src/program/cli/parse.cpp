@@ -6,7 +6,7 @@
 
 #include "program/cli/declarations.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 using Kind = Declaration::Kind;
@@ -76,4 +76,4 @@ void parse(const std::vector<Declarations*>& declared, const std::vector<std::st
   }
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -2,7 +2,7 @@
 
 #include "program/cli/command.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 class PathCommand : public Command {
@@ -72,4 +72,4 @@ class PathCommand : public Command {
 
 std::unique_ptr<Command> pathCommand() { return std::make_unique<PathCommand>(); }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

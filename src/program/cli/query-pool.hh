@@ -8,7 +8,7 @@
 #include <mutex>
 #include <thread>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 /// Runs the queries of a batch on several threads, and hands their answers out in order.
 class QueryPool {
@@ -86,4 +86,4 @@ class QueryPool {
   std::vector<std::thread> workers;
 };
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

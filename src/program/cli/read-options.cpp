@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 namespace {
 
@@ -50,4 +50,4 @@ ReadOptions ReadArguments::readOptions() const {
   return options;
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

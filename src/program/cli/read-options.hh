@@ -5,7 +5,7 @@
 
 #include "program/cli/declarations.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 /// The options that say how files are read, which every command has.
 class ReadArguments {
@@ -21,4 +21,4 @@ class ReadArguments {
   std::string separator, decimalMark, columns;
 };
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -5,7 +5,7 @@
 
 #include "program/cli/query-pool.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 ExitStatus exitStatusOf(SearchStatus status) {
@@ -157,4 +157,4 @@ bool Session::runBatch(std::size_t size, const Query& query, const Taker& take) 
   return false;
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

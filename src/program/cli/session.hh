@@ -8,7 +8,7 @@
 #include "program/cli/gist/explorer.hh"
 #include "program/cli/terminal.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 enum class ExitStatus { Answered = 0, ProvedNone = 1, BadInput = 2, Stopped = 3 };
 
@@ -66,4 +66,4 @@ class Session {
   ExitStatus status = ExitStatus::Answered;
 };
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

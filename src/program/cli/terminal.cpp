@@ -15,7 +15,7 @@
 #include <utility>
 #include "program/cli/declarations.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 namespace {
 
 std::atomic<bool> interrupted{false}, endAtOnce{false};
@@ -159,4 +159,4 @@ std::string ProgressLine::text() const {
   return line.str();
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

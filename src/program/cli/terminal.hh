@@ -10,7 +10,7 @@
 #include <thread>
 #include <vector>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 /// Standard output, which remembers why a write failed.
 class StandardOutput : private std::streambuf {
@@ -70,4 +70,4 @@ class ProgressLine {
   std::thread painter;
 };
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -11,7 +11,7 @@
 
 #include "program/flatzinc/objective.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -206,4 +206,4 @@ void GraphGlobals::branch() const {
   for (const Branching& branching : branchings) branching.post();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The graph globals of one FlatZinc model. They are collected while the model is parsed and posted afterwards, when
 /// it is known which of them can share a variable.
@@ -46,4 +46,4 @@ class GraphGlobals {
   std::vector<Branching> branchings;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

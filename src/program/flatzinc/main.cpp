@@ -27,7 +27,7 @@ class Model : public FlatZincSpace {
   using FlatZincSpace::FlatZincSpace;
 
   /// The model's own search, unless that is free; then the graph branchers; then Gecode's defaults for what is left.
-  void postBranchers(const Graph::GraphGlobals& graphs, Printer& printer, FlatZincOptions& options) {
+  void postBranchers(const Graphs::GraphGlobals& graphs, Printer& printer, FlatZincOptions& options) {
     if (graphs.empty()) return createBranchers(printer, solveAnnotations(), options, false, std::cerr);
     Annotations search, others;
     if (solveAnnotations() != nullptr)
@@ -69,7 +69,7 @@ int solve(const std::string& file, FlatZincOptions& options, Support::Timer& tim
   Rnd random(static_cast<unsigned>(options.seed()));
   Printer printer;
   const auto model = std::make_unique<Model>(random);
-  Graph::GraphGlobals graphs;
+  Graphs::GraphGlobals graphs;
   if ((file == "-" ? parse(std::cin, printer, std::cerr, model.get(), random)
                    : parse(file, printer, std::cerr, model.get(), random)) == nullptr)
     return EXIT_FAILURE;

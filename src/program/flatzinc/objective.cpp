@@ -4,7 +4,7 @@
 #include <gecode/flatzinc/registry.hh>
 #include <map>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -133,4 +133,4 @@ void weighByObjective(FlatZincSpace& home, std::vector<Global>& globals) {
     if (weighBy(home, equation, objective, goal, globals)) return;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

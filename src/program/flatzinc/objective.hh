@@ -2,7 +2,7 @@
 
 #include "program/flatzinc/globals.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Makes the parser show each linear equation to weighByObjective() before it posts it.
 void recordEquations();
@@ -12,4 +12,4 @@ void recordEquations();
 /// The solutions stay the same.
 void weighByObjective(FlatZinc::FlatZincSpace& home, std::vector<GraphGlobals::Global>& globals);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

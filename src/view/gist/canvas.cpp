@@ -13,7 +13,7 @@
 
 #include "bio/write/colours.hh"
 
-namespace Gecode::Graph::Show {
+namespace Gecode::Graphs::Show {
 namespace {
 
 namespace Colour = Draw::Colour;
@@ -416,4 +416,4 @@ void Canvas::paintMargins(QPainter& painter) const {
   if (current.compared) explain(QPen(changePen().color(), 3), State::Possible, true, "changed");
 }
 
-}  // namespace Gecode::Graph::Show
+}  // namespace Gecode::Graphs::Show

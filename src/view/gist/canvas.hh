@@ -5,7 +5,7 @@
 
 #include "view/gist/scene.hh"
 
-namespace Gecode::Graph::Show {
+namespace Gecode::Graphs::Show {
 
 /// Draws a scene. The wheel zooms and dragging pans; names keep their size, so zooming in reveals names.
 class Canvas : public QWidget {
@@ -68,4 +68,4 @@ class Canvas : public QWidget {
   Place hovered;
 };
 
-}  // namespace Gecode::Graph::Show
+}  // namespace Gecode::Graphs::Show

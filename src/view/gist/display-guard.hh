@@ -4,7 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 
-namespace Gecode::Graph::Show {
+namespace Gecode::Graphs::Show {
 
 /// While one of these exists, Qt's abort for want of a display is a message and an exit.
 class DisplayGuard {
@@ -35,4 +35,4 @@ class DisplayGuard {
   static inline QtMessageHandler previous = nullptr;
 };
 
-}  // namespace Gecode::Graph::Show
+}  // namespace Gecode::Graphs::Show

@@ -15,7 +15,7 @@
 namespace Gecode {
 namespace {
 
-using namespace Graph::Show;
+using namespace Graphs::Show;
 
 Panel excludedPanel(const ReferenceGraph& graph, const NodeLook& look, const std::string& title) {
   Panel panel;
@@ -25,7 +25,7 @@ Panel excludedPanel(const ReferenceGraph& graph, const NodeLook& look, const std
     for (int node = 0; node < graph.nodeCount(); node++) {
       panel.networkNodes.push_back(look.networkNode ? look.networkNode(node) : node);
       if (panel.networkNodes.back() < 0 || panel.networkNodes.back() >= look.network.nodeCount()) {
-        throw Graph::OutOfLimits("NodeLook");
+        throw Graphs::OutOfLimits("NodeLook");
       }
     }
   }
@@ -80,7 +80,7 @@ void judgeEdges(const MapVar& f, Panel& pattern, Panel& target) {
 
 Scene sceneOf(const MapVar& f, const NodeLook& patternLook, const NodeLook& targetLook) {
   constexpr int mostLinked = 100;
-  const Graph::MapContext* const matched = f.varimp()->context();
+  const Graphs::MapContext* const matched = f.varimp()->context();
   Panel pattern = excludedPanel(matched != nullptr ? matched->pattern : ReferenceGraph::undirected(f.nodeCount(), {}),
                                 patternLook, "Pattern");
   Panel target = excludedPanel(matched != nullptr ? matched->target : ReferenceGraph::undirected(f.valueCount(), {}),
@@ -116,7 +116,7 @@ Panel reactionPanel(const Network& network, int currencyDegree, const std::strin
     reactions[node] = network.isA(node, NodeType::Transform) && network.forwardTwin(node) == node;
     if (!network.isA(node, NodeType::Entity)) continue;
     std::set<int> makers, users;
-    for (const Graph::Neighbour& next : graph.incident(node)) {
+    for (const Graphs::Neighbour& next : graph.incident(node)) {
       if (network.role(next.edge) == EdgeRole::Product) makers.insert(network.forwardTwin(next.node));
       if (network.role(next.edge) == EdgeRole::Substrate) users.insert(network.forwardTwin(next.node));
     }
@@ -129,7 +129,7 @@ Panel reactionPanel(const Network& network, int currencyDegree, const std::strin
       }
     }
   }
-  Graph::sortUnique(arcs);
+  Graphs::sortUnique(arcs);
   Panel panel = excludedPanel(ReferenceGraph::directed(network.nodeCount(), std::move(arcs)), network, title);
   panel.relevant = std::move(reactions);
   return panel;

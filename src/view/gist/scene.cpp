@@ -7,7 +7,7 @@
 #include <random>
 #include <tuple>
 
-namespace Gecode::Graph::Show {
+namespace Gecode::Graphs::Show {
 namespace {
 
 /// Numbers of nodes: a graph that is drawn whole, and the most that each reason adds to the drawing of a larger one.
@@ -280,4 +280,4 @@ void Layout::place(const ReferenceGraph& graph, const std::vector<int>& nodes) {
   }
 }
 
-}  // namespace Gecode::Graph::Show
+}  // namespace Gecode::Graphs::Show

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace Gecode::Graph::Show {
+namespace Gecode::Graphs::Show {
 
 enum class State : std::uint8_t { Excluded, Possible, Required };
 
@@ -70,4 +70,4 @@ class Layout {
   std::map<int, Point> placed;
 };
 
-}  // namespace Gecode::Graph::Show
+}  // namespace Gecode::Graphs::Show

@@ -14,9 +14,9 @@
 namespace Gecode {
 namespace {
 
-using Graph::Show::Canvas;
-using Graph::Show::DisplayGuard;
-using Graph::Show::Scene;
+using Graphs::Show::Canvas;
+using Graphs::Show::DisplayGuard;
+using Graphs::Show::Scene;
 
 void askAndSave(Canvas* canvas) {
   // Gist may close, and take the canvas with it, while a dialog is open.

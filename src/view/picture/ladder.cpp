@@ -7,7 +7,7 @@
 #include "bio/network/text.hh"
 #include "view/picture/picture.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 /// Lengths are in points.
@@ -194,4 +194,4 @@ double drawAlignment(DotWriter& dot, const Figure& figure, double left) {
   return left;
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

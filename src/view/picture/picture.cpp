@@ -6,7 +6,7 @@
 
 #include "bio/write/excerpt.hh"
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 using Panel = Figure::Panel;
@@ -222,4 +222,4 @@ std::string pictureSource(const std::vector<Figure>& figures, bool screen) {
   return dot.finish(several ? first.panels.back().network.title() : first.title, layout + resolution);
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

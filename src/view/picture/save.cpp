@@ -11,7 +11,7 @@
 namespace Gecode {
 namespace {
 
-using namespace Graph::Draw;
+using namespace Graphs::Draw;
 
 enum class Form { Picture, Graph, Table, Json, Text };
 
@@ -38,7 +38,7 @@ constexpr std::array<Format, 12> formats{{{"svg", Form::Picture},
 constexpr std::size_t mostPictured = 12;
 
 const Format& formatOf(const std::string& path) {
-  const std::string extension = Graph::lowered(std::filesystem::path(path).extension().native());
+  const std::string extension = Graphs::lowered(std::filesystem::path(path).extension().native());
   std::string known;
   for (const Format& format : formats) {
     if (extension == std::string(".") + format.extension) return format;
@@ -51,7 +51,7 @@ const Format& formatOf(const std::string& path) {
 std::string tableCell(std::string cell) {
   const std::size_t first = cell.find_first_not_of(" \t\r\n");
   const bool formula = first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string::npos;
-  if (formula && cell != "-" && !Graph::toFiniteNumber(cell)) cell.insert(0, "'");
+  if (formula && cell != "-" && !Graphs::toFiniteNumber(cell)) cell.insert(0, "'");
   if (cell.find_first_of("\t\r\n") == std::string::npos && (first == std::string::npos || cell[first] != '"')) {
     return cell;
   }

@@ -15,7 +15,7 @@
 #include <memory>
 #include <sstream>
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 namespace {
 
 namespace fs = std::filesystem;
@@ -153,4 +153,4 @@ std::string runGraphviz(std::string_view source, const std::string& format) {
   throw InputError("Graphviz could not draw the picture" + (cause.empty() ? "" : ": " + cause));
 }
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

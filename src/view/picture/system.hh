@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace Gecode::Graph::Draw {
+namespace Gecode::Graphs::Draw {
 
 /// Throws InputError unless replaceFile() can be expected to succeed.
 void checkWritable(const std::string& path);
@@ -15,4 +15,4 @@ std::string findGraphviz();
 /// The picture of a DOT text, in a format such as "svg". Throws InputError.
 std::string runGraphviz(std::string_view source, const std::string& format);
 
-}  // namespace Gecode::Graph::Draw
+}  // namespace Gecode::Graphs::Draw

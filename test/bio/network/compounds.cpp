@@ -190,13 +190,13 @@ catalysis c: b -> s
 }
 
 TEST(Formula, IsReadWithoutHydrogen) {
-  const auto atoms = [](const char* text) { return Graph::parseFormula(text).value_or(Graph::Formula()).atoms; };
+  const auto atoms = [](const char* text) { return Graphs::parseFormula(text).value_or(Graphs::Formula()).atoms; };
   EXPECT_THAT(atoms("C11H21N2O7PRS"), ElementsAre(11, 2, 7, 1, 1, 0, 1));
   EXPECT_THAT(atoms("CoCl2Na"), ElementsAre(0, 0, 0, 0, 0, 4, 0));
   EXPECT_THAT(atoms("CH3(CH2)2COO.(C6H10O5)n"), ElementsAre(10, 0, 7, 0, 0, 0, 0));
   EXPECT_THAT(atoms("C1.5O2FULLR2"), ElementsAre(1.5, 0, 2, 0, 0, 0, 1));
   for (const char* text : {"", "glucose", "C6(H", "C6)", "6C", "C99999999999999999999"})
-    EXPECT_FALSE(Graph::parseFormula(text)) << text;
+    EXPECT_FALSE(Graphs::parseFormula(text)) << text;
 }
 
 int stepCost(const Network& network, const char* from, const char* reaction, const char* to) {
@@ -213,7 +213,8 @@ TEST(ChemicalSteps, CoverEveryPairOnceAndInOrder) {
   std::set<std::pair<int, int>> expected, found;
   for (int in = 0; in < network.edgeCount(); in++)
     if (network.role(in) == EdgeRole::Substrate)
-      for (const Graph::Neighbour out : network.graph().out(network.graph().target(in))) expected.emplace(in, out.edge);
+      for (const Graphs::Neighbour out : network.graph().out(network.graph().target(in)))
+        expected.emplace(in, out.edge);
   int last = 0;
   for (const ReactionStep& step : chemicalSteps(network)) {
     EXPECT_TRUE(found.emplace(step.substrateEdge, step.productEdge).second);

@@ -28,7 +28,7 @@ Side sideOf(const ListOfSpeciesReferences& references) {
   return side;
 }
 
-Side sideOf(const Network& network, Gecode::Graph::Neighbours neighbours) {
+Side sideOf(const Network& network, Gecode::Graphs::Neighbours neighbours) {
   Side side;
   for (const auto [node, edge] : neighbours) {
     const std::string stoichiometry(network.edgeAttribute(edge, Gecode::Attribute::stoichiometry));

@@ -11,7 +11,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using Graph::Neighbour;
+using Graphs::Neighbour;
 using testing::ElementsAre;
 using testing::IsEmpty;
 using testing::UnorderedElementsAre;
@@ -62,7 +62,7 @@ void checkRule(const Rule& rule, const Definition& definition, Complete complete
 
 /// How many of these edges lead to a node of the type, and how many of those the value has.
 struct Tally {
-  Tally(const Network& network, const Subgraph& x, Graph::Neighbours edges, NodeType type) {
+  Tally(const Network& network, const Subgraph& x, Graphs::Neighbours edges, NodeType type) {
     for (const Neighbour next : edges) {
       if (!network.isA(next.node, type)) continue;
       all++;
@@ -85,7 +85,7 @@ bool hasControls(const Network& n, const Subgraph& x, int node) {
 
 /// Whether, for everything that the control acts on, `test` holds of an edge to it or to its twin.
 bool eachTarget(const Network& n, int control, const std::function<bool(Neighbour)>& test) {
-  const Graph::Neighbours out = n.graph().out(control);
+  const Graphs::Neighbours out = n.graph().out(control);
   return std::all_of(out.begin(), out.end(), [&](Neighbour target) {
     return n.isA(target.node, NodeType::Entity) || std::any_of(out.begin(), out.end(), [&](Neighbour other) {
              return (other.node == target.node || other.node == n.twin(target.node)) && test(other);
@@ -237,12 +237,12 @@ TEST_F(Pruning, ADirectionExcludesItsTwin) {
 
 TEST_F(Pruning, MisuseIsReported) {
   GraphSpace other(completeGraph(3, true));
-  EXPECT_THROW(allSubsProdsControls(other, other.x, network), Graph::GraphMismatch);
+  EXPECT_THROW(allSubsProdsControls(other, other.x, network), Graphs::GraphMismatch);
   const Network plain = parseNetwork("a b\n", "plain.edges");
   GraphSpace undirected(plain.graph());
-  EXPECT_THROW(oneDirection(undirected, undirected.x, plain), Graph::GraphMismatch);
-  EXPECT_THROW(entitiesNeedProducers(space, space.x, network, IntSet(0, network.nodeCount())), Graph::OutOfLimits);
-  EXPECT_THROW(entitiesNeedProducers(space, space.x, network, IntSet(-1, 0)), Graph::OutOfLimits);
+  EXPECT_THROW(oneDirection(undirected, undirected.x, plain), Graphs::GraphMismatch);
+  EXPECT_THROW(entitiesNeedProducers(space, space.x, network, IntSet(0, network.nodeCount())), Graphs::OutOfLimits);
+  EXPECT_THROW(entitiesNeedProducers(space, space.x, network, IntSet(-1, 0)), Graphs::OutOfLimits);
 }
 
 }  // namespace

@@ -86,7 +86,7 @@ class Covers : public GraphSpace {
 };
 
 struct Found {
-  std::multiset<Graph::Word> graphs;
+  std::multiset<Graphs::Word> graphs;
   int least = 99, last = 99;
   Search::Statistics statistics;
 };
@@ -208,7 +208,7 @@ TEST(Selectors, RefuseMisuse) {
   EXPECT_THROW(branchEdges(space, space.x, GRAPH_ELEM_MERIT_MIN(nullptr)), InvalidFunction);
   EXPECT_THROW(branchEdges(space, space.x, GRAPH_ELEM_AFC_MAX(0)), IllegalDecay);
   EXPECT_THROW(branchEdges(space, space.x, GRAPH_ELEM_WEIGHT_MIN(GraphWeights::onEdges({1}))),
-               Graph::ArgumentSizeMismatch);
+               Graphs::ArgumentSizeMismatch);
 }
 
 TEST(DefaultBrancher, StartsAtTheTightestRequiredNode) {
@@ -247,7 +247,7 @@ class Stubborn : public GraphBrancher {
 TEST(GraphBrancher, RefusesADecisionThatWouldLoopForever) {
   GraphSpace space(kite);
   (void)new (space) Stubborn(space, space.x);
-  EXPECT_THROW(firstChoice(space.requireNodes({0})), Graph::IllegalArgument);
+  EXPECT_THROW(firstChoice(space.requireNodes({0})), Graphs::IllegalArgument);
 }
 
 /// At most `limit` edges, counted from deltas alone wherever they name the change.
@@ -256,7 +256,7 @@ class FewEdges : public Propagator {
   FewEdges(Home home, GraphView x, int limit) : Propagator(home), x(x), council(home), limit(limit) {
     edges = x.requiredEdgeCount();
     x.subscribe(home, *new (home) Advisor(home, *this, council));
-    GraphView::schedule(home, *this, Graph::ME_GRAPH_VAL);
+    GraphView::schedule(home, *this, Graphs::ME_GRAPH_VAL);
   }
   FewEdges(Space& home, FewEdges& other) : Propagator(home, other), limit(other.limit), edges(other.edges) {
     x.update(home, other.x);
@@ -264,7 +264,7 @@ class FewEdges : public Propagator {
   }
   Actor* copy(Space& home) override { return new (home) FewEdges(home, *this); }
   PropCost cost(const Space&, const ModEventDelta&) const override { return PropCost::unary(PropCost::LO); }
-  void reschedule(Space& home) override { GraphView::schedule(home, *this, Graph::ME_GRAPH_VAL); }
+  void reschedule(Space& home) override { GraphView::schedule(home, *this, Graphs::ME_GRAPH_VAL); }
   size_t dispose(Space& home) override {
     x.cancel(home, Advisors<Advisor>(council).advisor());
     council.dispose(home);
@@ -272,10 +272,10 @@ class FewEdges : public Propagator {
   }
 
   ExecStatus advise(Space&, Advisor&, const Delta& change) override {
-    const Graph::GraphDelta& delta = GraphView::delta(change);
+    const Graphs::GraphDelta& delta = GraphView::delta(change);
     if (delta.any()) edges = x.requiredEdgeCount();
-    if (delta.change() == Graph::GraphDelta::Change::EdgeIncluded && x.edgeRequired(delta.index())) edges++;
-    return edges > limit || GraphView::modevent(change) == Graph::ME_GRAPH_VAL ? ES_NOFIX : ES_FIX;
+    if (delta.change() == Graphs::GraphDelta::Change::EdgeIncluded && x.edgeRequired(delta.index())) edges++;
+    return edges > limit || GraphView::modevent(change) == Graphs::ME_GRAPH_VAL ? ES_NOFIX : ES_FIX;
   }
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     return edges > limit ? ES_FAILED : x.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;

@@ -21,7 +21,7 @@ Coverage withEdges() {
 }
 
 bool contains(const Subgraph& graph, bool node, int i) {
-  const Graph::BitSpan set = node ? graph.nodes() : graph.edges();
+  const Graphs::BitSpan set = node ? graph.nodes() : graph.edges();
   return i >= 0 && i < set.size() && set.contains(i);
 }
 
@@ -131,7 +131,7 @@ TEST(Count, AgreesWithBruteForce) {
     const IntSet among = node ? instance.someNodes() : instance.someEdges();
     Constraint constraint;
     constraint.result = [=](const Values& v) {
-      const Graph::BitSpan set = node ? v.x().nodes() : v.x().edges();
+      const Graphs::BitSpan set = node ? v.x().nodes() : v.x().edges();
       return std::count_if(set.begin(), set.end(), [&](int i) { return all || among.in(i); });
     };
     constraint.post = [=](Space& home, const Variables& v) {
@@ -240,14 +240,14 @@ TEST(Degree, CountsTheDominoTilingsOfABoard) {
 TEST(BasicConstraints, RefuseWhatTheGraphDoesNotHave) {
   GraphSpace space(square);
   const IntVar count(space, 0, 4);
-  EXPECT_THROW(hasNode(space, space.x, 4), Graph::OutOfLimits);
-  EXPECT_THROW(lacksEdge(space, space.x, -1, BoolVar(space, 0, 1)), Graph::OutOfLimits);
-  EXPECT_THROW(nodeCount(space, space.x, IntSet(2, 4), count), Graph::OutOfLimits);
-  EXPECT_THROW(edgeCount(space, space.x, IntSet(-1, 0), count), Graph::OutOfLimits);
-  EXPECT_THROW(inDegree(space, space.x, 4, count), Graph::OutOfLimits);
-  EXPECT_THROW(degree(space, space.x, IntVarArgs{count}), Graph::ArgumentSizeMismatch);
-  EXPECT_THROW(channelEdges(space, space.x, BoolVarArgs(space, 3, 0, 1)), Graph::ArgumentSizeMismatch);
-  EXPECT_THROW(weights(space, space.x, GraphWeights::onNodes({1}), count), Graph::ArgumentSizeMismatch);
+  EXPECT_THROW(hasNode(space, space.x, 4), Graphs::OutOfLimits);
+  EXPECT_THROW(lacksEdge(space, space.x, -1, BoolVar(space, 0, 1)), Graphs::OutOfLimits);
+  EXPECT_THROW(nodeCount(space, space.x, IntSet(2, 4), count), Graphs::OutOfLimits);
+  EXPECT_THROW(edgeCount(space, space.x, IntSet(-1, 0), count), Graphs::OutOfLimits);
+  EXPECT_THROW(inDegree(space, space.x, 4, count), Graphs::OutOfLimits);
+  EXPECT_THROW(degree(space, space.x, IntVarArgs{count}), Graphs::ArgumentSizeMismatch);
+  EXPECT_THROW(channelEdges(space, space.x, BoolVarArgs(space, 3, 0, 1)), Graphs::ArgumentSizeMismatch);
+  EXPECT_THROW(weights(space, space.x, GraphWeights::onNodes({1}), count), Graphs::ArgumentSizeMismatch);
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ using namespace Testing;
 enum class Flaw { None, Unsound, Lenient, Weak, Lingering };
 
 /// The first node brings the last.
-class FirstBringsLast : public UnaryPropagator<GraphView, Graph::PC_GRAPH_ANY> {
+class FirstBringsLast : public UnaryPropagator<GraphView, Graphs::PC_GRAPH_ANY> {
  public:
   FirstBringsLast(Home home, GraphView x, int first, int last, Flaw flaw)
       : UnaryPropagator(home, x), first(first), last(last), flaw(flaw) {}

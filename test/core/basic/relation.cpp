@@ -26,7 +26,7 @@ TEST(Induced, AgreesWithBruteForce) {
   checkConstraint([](Instance&) {
     Constraint constraint;
     constraint.holds = [](const Values& v) {
-      const Graph::Topology& graph = v.x().topology();
+      const Graphs::Topology& graph = v.x().topology();
       for (int edge = 0; edge < graph.edgeCount(); edge++)
         if (!v.x().hasEdge(edge) && v.x().hasNode(graph.source(edge)) && v.x().hasNode(graph.target(edge)))
           return false;
@@ -139,10 +139,10 @@ TEST(Relax, FreesItsShareAndKeepsTheSolution) {
 TEST(Relation, RefusesMisuse) {
   GraphSpace space(chain);
   const GraphVar foreign(space, completeGraph(3)), fixed = constant(space, {}, {});
-  EXPECT_THROW(rel(space, space.x, GRT_EQ, foreign), Graph::GraphMismatch);
-  EXPECT_THROW(rel(space, space.x, GOT_UNION, space.x, foreign), Graph::GraphMismatch);
-  EXPECT_THROW(relax(space, space.x, space.x, Rnd(1), 0.5), Graph::IllegalArgument);
-  EXPECT_THROW(relax(space, space.x, fixed, Rnd(1), 1.5), Graph::OutOfLimits);
+  EXPECT_THROW(rel(space, space.x, GRT_EQ, foreign), Graphs::GraphMismatch);
+  EXPECT_THROW(rel(space, space.x, GOT_UNION, space.x, foreign), Graphs::GraphMismatch);
+  EXPECT_THROW(relax(space, space.x, space.x, Rnd(1), 0.5), Graphs::IllegalArgument);
+  EXPECT_THROW(relax(space, space.x, fixed, Rnd(1), 1.5), Graphs::OutOfLimits);
   EXPECT_THROW(relax(space, space.x, fixed, Rnd(), 0.5), UninitializedRnd);
 }
 

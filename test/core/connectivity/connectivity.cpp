@@ -302,10 +302,10 @@ TEST(Shapes, NeedNoStackOnALongRing) {
 
 TEST(Shapes, RejectANodeThatTheGraphLacks) {
   GraphSpace space(line);
-  EXPECT_THROW(existsPath(space, space.x, 0, 3), Graph::OutOfLimits);
-  EXPECT_THROW(existsPath(space, space.x, -1, 0, 2), Graph::OutOfLimits);
-  EXPECT_THROW(reachable(space, space.x, 3), Graph::OutOfLimits);
-  EXPECT_THROW(arborescence(space, space.x, -1), Graph::OutOfLimits);
+  EXPECT_THROW(existsPath(space, space.x, 0, 3), Graphs::OutOfLimits);
+  EXPECT_THROW(existsPath(space, space.x, -1, 0, 2), Graphs::OutOfLimits);
+  EXPECT_THROW(reachable(space, space.x, 3), Graphs::OutOfLimits);
+  EXPECT_THROW(arborescence(space, space.x, -1), Graphs::OutOfLimits);
 }
 
 }  // namespace

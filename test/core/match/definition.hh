@@ -19,7 +19,7 @@ inline bool accepts(const Gecode::MatchLabels& labels, int pattern, int target) 
 
 inline Images edgesBetween(const Gecode::Subgraph& graph, int from, int to) {
   Images edges;
-  for (const Gecode::Graph::Neighbour neighbour : graph.topology().out(from))
+  for (const Gecode::Graphs::Neighbour neighbour : graph.topology().out(from))
     if (neighbour.node == to && graph.hasEdge(neighbour.edge)) edges.push_back(neighbour.edge);
   std::sort(edges.begin(), edges.end());
   return edges;

@@ -14,7 +14,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using Graph::MapDomain;
+using Graphs::MapDomain;
 
 struct Modelled {
   std::shared_ptr<MapSpace> space;
@@ -29,7 +29,7 @@ void changeRandomly(Modelled& modelled, std::mt19937& random) {
   const unsigned percent = random() % 2 == 0 ? 3 : 90;
   std::set<int>& domain = modelled.domains[node];
   std::vector<int> listed;
-  Graph::Bitset bits(f.valueCount());
+  Graphs::Bitset bits(f.valueCount());
   for (int value = 0; value < f.valueCount(); value++) {
     const bool chosen = value == *domain.begin() ? keep : random() % 100 < percent;
     if (chosen) listed.push_back(value), bits.add(value);
@@ -38,10 +38,10 @@ void changeRandomly(Modelled& modelled, std::mt19937& random) {
   const MapDomain given = random() % 2 == 0 ? MapDomain(listed) : MapDomain(bits);
   const int before = f.size(node), after = static_cast<int>(domain.size());
   const ModEvent event = keep ? f.keep(*modelled.space, node, given) : f.remove(*modelled.space, node, given);
-  EXPECT_EQ(event, after == before ? Graph::ME_MAP_NONE
-                   : f.assigned()  ? Graph::ME_MAP_VAL
-                   : after == 1    ? Graph::ME_MAP_FIXED
-                                   : Graph::ME_MAP_DOM);
+  EXPECT_EQ(event, after == before ? Graphs::ME_MAP_NONE
+                   : f.assigned()  ? Graphs::ME_MAP_VAL
+                   : after == 1    ? Graphs::ME_MAP_FIXED
+                                   : Graphs::ME_MAP_DOM);
 }
 
 TEST(MapVar, ClonesChangeIndependentlyInEveryForm) {
@@ -85,20 +85,20 @@ TEST(MapVar, PrintsWithTheNamesOfTheGraphs) {
 }
 
 TEST(MapVar, RejectsMisuse) {
-  EXPECT_THROW(MapSpace(-1, 2), Graph::OutOfLimits);
+  EXPECT_THROW(MapSpace(-1, 2), Graphs::OutOfLimits);
   EXPECT_TRUE(MapSpace(1, 0).failed());
   MapSpace space(2, 3);
-  EXPECT_THROW(dom(space, space.f, 2, 0), Graph::OutOfLimits);
-  EXPECT_THROW(channel(space, space.f, IntVarArgs(space, 3, 0, 1)), Graph::ArgumentSizeMismatch);
+  EXPECT_THROW(dom(space, space.f, 2, 0), Graphs::OutOfLimits);
+  EXPECT_THROW(channel(space, space.f, IntVarArgs(space, 3, 0, 1)), Graphs::ArgumentSizeMismatch);
   EXPECT_THROW(branch(space, space.f, MAP_NODE_RND(Rnd())), UninitializedRnd);
-  EXPECT_THROW(match(space, pathGraph(2), pathGraph(4), space.f), Graph::GraphMismatch);
-  EXPECT_THROW(match(space, pathGraph(2), completeGraph(3, true), space.f), Graph::GraphMismatch);
+  EXPECT_THROW(match(space, pathGraph(2), pathGraph(4), space.f), Graphs::GraphMismatch);
+  EXPECT_THROW(match(space, pathGraph(2), completeGraph(3, true), space.f), Graphs::GraphMismatch);
   MatchOptions options;
   options.rivals = {1, 2, 0};
-  EXPECT_THROW(match(space, pathGraph(2), pathGraph(3), space.f, options), Graph::IllegalArgument);
+  EXPECT_THROW(match(space, pathGraph(2), pathGraph(3), space.f, options), Graphs::IllegalArgument);
   options = {};
   options.nodes.pattern = {1};
-  EXPECT_THROW(match(space, pathGraph(2), pathGraph(3), space.f, options), Graph::ArgumentSizeMismatch);
+  EXPECT_THROW(match(space, pathGraph(2), pathGraph(3), space.f, options), Graphs::ArgumentSizeMismatch);
   dom(space, space.f, 0, 7);
   EXPECT_TRUE(space.failed());
 }
@@ -153,7 +153,7 @@ TEST(MapDistinct, AgreesWithGecodesDistinct) {
 }
 
 TEST(SaturatingMatching, ReroutesEarlierNodesAndLeavesOutTheUncoverable) {
-  Graph::SaturatingMatching matching;
+  Graphs::SaturatingMatching matching;
   matching.reset(3);
   const auto add = [&](const Images& options) {
     for (const int right : options) matching.offer(right);
@@ -228,7 +228,7 @@ TEST(MapBranch, ChoicesSurviveArchiving) {
 TEST(MapBranch, PiecesOfTheTreeHoldEachSolutionOnce) {
   MatchSpace space(pathGraph(12), gridGraph(3, 4));
   branch(space, space.f);
-  const Graph::Pieces pieces(space, 20, [] { return false; });
+  const Graphs::Pieces pieces(space, 20, [] { return false; });
   EXPECT_GE(pieces.size(), 20U);
   std::vector<Images> found;
   for (std::size_t piece = 0; piece < pieces.size(); piece++)

@@ -120,7 +120,7 @@ TEST(Match, AgreesWithBruteForce) {
     RandomCase test(seed);
     const std::vector<Images> expected = allMatches(test.pattern, test.target, test.options, test.candidates);
     satisfiable += expected.empty() ? 0 : 1;
-    Graph::portableKernelsOnly = seed % 5 == 0;
+    Graphs::portableKernelsOnly = seed % 5 == 0;
     for (const MatchFilter filter : {MatchFilter::Auto, filters[1 + seed % 6]}) {
       MatchOptions options = test.options;
       options.filter = filter;
@@ -134,7 +134,7 @@ TEST(Match, AgreesWithBruteForce) {
       ASSERT_EQ(test.post(options)->count(), expected.size());
     }
   }
-  Graph::portableKernelsOnly = false;
+  Graphs::portableKernelsOnly = false;
   EXPECT_GT(satisfiable, 100);
 }
 
@@ -186,7 +186,7 @@ std::uint64_t countByVf2(const ReferenceGraph& pattern, const ReferenceGraph& ta
   const auto convert = [](const ReferenceGraph& graph) {
     BoostGraph converted(graph.nodeCount());
     for (int node = 0; node < graph.nodeCount(); node++)
-      for (const Graph::Neighbour neighbour : graph.out(node)) add_edge(node, neighbour.node, converted);
+      for (const Graphs::Neighbour neighbour : graph.out(node)) add_edge(node, neighbour.node, converted);
     return converted;
   };
   std::uint64_t count = 0;

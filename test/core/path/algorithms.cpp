@@ -7,7 +7,7 @@
 #include "core/path/shortest-way.hh"
 #include "support/harness.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 namespace {
 
 TEST(BucketQueue, PopsInOrderAcrossWindows) {
@@ -93,4 +93,4 @@ TEST(ShortenTour, TakesTheNearerStopOfEachChoiceInOrderAlongALine) {
 }
 
 }  // namespace
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -21,7 +21,7 @@ bool isPath(const Subgraph& x, int source, int target) {
   for (int steps = 0; steps < x.edges().count(); steps++) {
     seen[node] = true;
     List onward;
-    for (const Graph::Neighbour next : x.topology().out(node))
+    for (const Graphs::Neighbour next : x.topology().out(node))
       if (x.hasEdge(next.edge) && !seen[next.node]) onward.push_back(next.node);
     if (onward.size() != 1) return false;
     node = onward.front();
@@ -237,11 +237,11 @@ TEST(PathFiltering, VariableEndsLoseWhatIsTooFar) {
 
 TEST(Path, RefusesMisuse) {
   GraphSpace space(completeGraph(3));
-  EXPECT_THROW(path(space, space.x, 0, 3), Graph::OutOfLimits);
+  EXPECT_THROW(path(space, space.x, 0, 3), Graphs::OutOfLimits);
   EXPECT_THROW(path(space, space.x, 0, 1, GraphWeights::onEdges({1, 2}), IntVar(space, 0, 9)),
-               Graph::ArgumentSizeMismatch);
-  EXPECT_THROW(path(space, space.x, 0, 1, GraphWeights::onEdges({1, 2, 3}), IntVar()), Graph::IllegalArgument);
-  EXPECT_THROW(NodeGroups(space.x.graph(), {{0, 1}, {1, 2}}), Graph::IllegalArgument);
+               Graphs::ArgumentSizeMismatch);
+  EXPECT_THROW(path(space, space.x, 0, 1, GraphWeights::onEdges({1, 2, 3}), IntVar()), Graphs::IllegalArgument);
+  EXPECT_THROW(NodeGroups(space.x.graph(), {{0, 1}, {1, 2}}), Graphs::IllegalArgument);
 }
 
 TEST(Path, ASumBeyondTheIntegersIsNoSolutionAndDoesNotWrap) {

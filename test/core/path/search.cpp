@@ -78,7 +78,7 @@ class BruteForce {
     if (node == problem.target) {
       if (valid()) costs.push_back(cost);
     } else {
-      for (const Graph::Neighbour next : problem.graph.out(node))
+      for (const Graphs::Neighbour next : problem.graph.out(node))
         if (on[next.node] == 0) visit(next.node, cost + problem.options.weights->edge(next.edge));
     }
     on[node] = 0;

@@ -153,10 +153,11 @@ TEST(SearchRun, OneSearchEndsThoseBesideIt) {
 }
 
 TEST(Choices, AreNumberedInLexicographicOrder) {
-  EXPECT_EQ(Graph::waysToChoose(3, 4), 0);
-  EXPECT_EQ(Graph::waysToChoose(90, 88), 4005);
-  std::vector<std::vector<int>> choices(static_cast<std::size_t>(Graph::waysToChoose(4, 2)));
-  for (std::size_t number = 0; number < choices.size(); number++) choices[number] = Graph::choiceNumbered(4, 2, number);
+  EXPECT_EQ(Graphs::waysToChoose(3, 4), 0);
+  EXPECT_EQ(Graphs::waysToChoose(90, 88), 4005);
+  std::vector<std::vector<int>> choices(static_cast<std::size_t>(Graphs::waysToChoose(4, 2)));
+  for (std::size_t number = 0; number < choices.size(); number++)
+    choices[number] = Graphs::choiceNumbered(4, 2, number);
   EXPECT_EQ(choices, (std::vector<std::vector<int>>{{0, 1}, {0, 2}, {0, 3}, {1, 2}, {1, 3}, {2, 3}}));
 }
 

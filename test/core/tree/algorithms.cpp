@@ -18,7 +18,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using namespace Gecode::Graph;
+using namespace Gecode::Graphs;
 
 template <class Check>
 void forRandomGraphs(Check check) {

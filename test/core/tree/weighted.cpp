@@ -272,12 +272,12 @@ TEST(Weighted, RejectsMisuse) {
   CostSpace space(twoStars);
   const GraphWeights tooFew = GraphWeights::onEdges({1, 2});
   for (const Shape& shape : {connectedShape, treeShape, steinerShape(IntSet(0, 1)), arborescenceShape(0), cycleShape}) {
-    EXPECT_THROW(shape.post(space, space.x, tooFew, space.cost), Graph::ArgumentSizeMismatch);
-    EXPECT_THROW(shape.branch(space, space.x, tooFew, space.cost), Graph::ArgumentSizeMismatch);
+    EXPECT_THROW(shape.post(space, space.x, tooFew, space.cost), Graphs::ArgumentSizeMismatch);
+    EXPECT_THROW(shape.branch(space, space.x, tooFew, space.cost), Graphs::ArgumentSizeMismatch);
   }
-  EXPECT_THROW(steinerTree(space, space.x, IntSet::empty, starWeights, space.cost), Graph::IllegalArgument);
-  EXPECT_THROW(steinerTree(space, space.x, IntSet(0, 5), starWeights, space.cost), Graph::OutOfLimits);
-  EXPECT_THROW(branchArborescence(space, space.x, 5, starWeights, space.cost), Graph::OutOfLimits);
+  EXPECT_THROW(steinerTree(space, space.x, IntSet::empty, starWeights, space.cost), Graphs::IllegalArgument);
+  EXPECT_THROW(steinerTree(space, space.x, IntSet(0, 5), starWeights, space.cost), Graphs::OutOfLimits);
+  EXPECT_THROW(branchArborescence(space, space.x, 5, starWeights, space.cost), Graphs::OutOfLimits);
 }
 
 }  // namespace

@@ -7,7 +7,7 @@
 namespace {
 
 using namespace Gecode;
-using namespace Gecode::Graph;
+using namespace Gecode::Graphs;
 
 struct OneGraph : Space {
   GraphVar x;

@@ -6,7 +6,7 @@
 namespace {
 
 struct Keeping : Gecode::Space {
-  Gecode::Graph::Kept<int> number, nothing;
+  Gecode::Graphs::Kept<int> number, nothing;
   explicit Keeping(const std::shared_ptr<const int>& data) : number(*this, data) {}
   Keeping(Keeping& other) : Space(other), number(*this, other.number), nothing(*this, other.nothing) {}
   Space* copy() override { return new Keeping(*this); }

@@ -29,8 +29,8 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using namespace Graph::Show;
-namespace Colour = Graph::Draw::Colour;
+using namespace Graphs::Show;
+namespace Colour = Graphs::Draw::Colour;
 using testing::Contains;
 using testing::ElementsAre;
 using testing::HasSubstr;

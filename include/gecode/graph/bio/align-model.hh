@@ -10,11 +10,11 @@
 
 namespace Gecode {
 
-namespace Graph::Align {
+namespace Graphs::Align {
 struct Problem;
 class Neighbourhoods;
 class Solver;
-}  // namespace Graph::Align
+}  // namespace Graphs::Align
 
 /// The mappings from which an alignment is chosen, with the heuristic's choice among them. Immutable, cheap to copy,
 /// and safe to share between threads.
@@ -35,9 +35,9 @@ class GECODE_GRAPH_EXPORT AlignmentProblem {
 
  private:
   friend class AlignmentModel;
-  friend class Graph::Align::Solver;
+  friend class Graphs::Align::Solver;
 
-  std::shared_ptr<const Graph::Align::Problem> data;
+  std::shared_ptr<const Graphs::Align::Problem> data;
 };
 
 /// One Boolean for each candidate of a problem, such that no reaction is used twice. Its brancher reaches the
@@ -77,12 +77,12 @@ class GECODE_GRAPH_EXPORT AlignmentModel : public Space {
   AlignmentModel(AlignmentModel& other);
 
  private:
-  friend class Graph::Align::Solver;
+  friend class Graphs::Align::Solver;
 
   AlignmentProblem instance;
   BoolVarArray selection;
   IntVar objective;
-  Graph::Align::Neighbourhoods* neighbourhoods = nullptr;
+  Graphs::Align::Neighbourhoods* neighbourhoods = nullptr;
 };
 
 /// Searches a model, with whatever was added to it, by its problem's method: Campways takes the first solution, Improve

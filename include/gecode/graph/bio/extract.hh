@@ -8,10 +8,10 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 struct ExtractProblem;
 class Extraction;
-}  // namespace Graph
+}  // namespace Graphs
 
 /// Asks for the cheapest sub-network that holds some nodes and is connected, ignoring direction. It has at most one
 /// direction of each reaction.
@@ -73,10 +73,10 @@ class GECODE_GRAPH_EXPORT ExtractModel : public Space {
   Subnetwork solution() const;
 
  private:
-  friend class Graph::Extraction;
-  explicit ExtractModel(std::shared_ptr<const Graph::ExtractProblem> prepared);
+  friend class Graphs::Extraction;
+  explicit ExtractModel(std::shared_ptr<const Graphs::ExtractProblem> prepared);
 
-  std::shared_ptr<const Graph::ExtractProblem> problem;
+  std::shared_ptr<const Graphs::ExtractProblem> problem;
   GraphVar x;
   IntVar weight;
 };

@@ -7,10 +7,10 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 class MatchInstance;
 class MatchSearch;
-}  // namespace Graph
+}  // namespace Graphs
 
 /// Where a pattern network occurs in a target network.
 ///
@@ -125,13 +125,13 @@ class GECODE_GRAPH_EXPORT MatchModel : public Space {
   virtual void print(std::ostream& out) const;
 
  private:
-  friend class Graph::MatchSearch;
+  friend class Graphs::MatchSearch;
   /// Posts the constraints but no brancher. `missing` is the limit of an inexact match, or 0.
-  MatchModel(const std::shared_ptr<const Graph::MatchInstance>& given, const MatchOptions& options, int missing,
+  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& given, const MatchOptions& options, int missing,
              bool repeatsMatter);
-  MatchModel(const std::shared_ptr<const Graph::MatchInstance>& instance, const MapNodeBranch& nodes);
+  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& instance, const MapNodeBranch& nodes);
 
-  Graph::Kept<Graph::MatchInstance> instance;
+  Graphs::Kept<Graphs::MatchInstance> instance;
   MapVar images;
   std::optional<GraphVar> part;
   MapCounter counter;

@@ -122,7 +122,7 @@ class GECODE_GRAPH_EXPORT PathModel : public Space {
   NetworkPath solution() const;
 
  private:
-  Graph::Kept<PathNetwork> searched;
+  Graphs::Kept<PathNetwork> searched;
   GraphVar x;
   IntVar first, last, weight;
 };

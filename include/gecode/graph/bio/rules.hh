@@ -5,7 +5,7 @@
 #include <gecode/int.hh>
 
 /// \file
-/// The rules of biochemical networks. In each, "reaction" stands for any transform, and Graph::GraphMismatch is thrown
+/// The rules of biochemical networks. In each, "reaction" stands for any transform, and Graphs::GraphMismatch is thrown
 /// unless the network is directed and `x` is over `network.graph()`. Posting takes linear time. A propagation compares
 /// the bounds with their last state, 64 nodes or edges at a time, and visits only the surroundings of what changed.
 
@@ -35,7 +35,7 @@ GECODE_GRAPH_EXPORT void reactionsNeedCatalysis(Home home, GraphVar x, const Net
 
 /// An entity in `x` needs the edge from a reaction that makes it, unless it is among `given`. A cycle of reactions may
 /// supply itself. Complete filtering without parallel edges.
-/// Throws Graph::OutOfLimits if `given` has a node that the network lacks.
+/// Throws Graphs::OutOfLimits if `given` has a node that the network lacks.
 GECODE_GRAPH_EXPORT void entitiesNeedProducers(Home home, GraphVar x, const Network& network, const IntSet& given);
 
 /// `x` has at most one direction of each reversible reaction. Complete filtering.

@@ -13,9 +13,9 @@
 namespace Gecode {
 namespace {
 
-using Graph::counted;
-using Graph::Json;
-using Graph::numberText;
+using Graphs::counted;
+using Graphs::Json;
+using Graphs::numberText;
 
 std::string joinIds(const Network& network, const std::vector<int>& nodes, const char* separator) {
   std::string text;
@@ -131,8 +131,8 @@ Figure::Panel panelOf(const Network& network, const Alignment& alignment, std::v
       }
     }
   }
-  Graph::sortUnique(panel.nodes);
-  Graph::sortUnique(panel.edges);
+  Graphs::sortUnique(panel.nodes);
+  Graphs::sortUnique(panel.edges);
   return panel;
 }
 
@@ -173,23 +173,23 @@ void AlignmentAnswer::writeJson(std::ostream& out) const {
     for (const ReactionMapping& mapping : alignment->mappings) {
       mappings.push_back({{"first", idList(first, mapping.first)},
                           {"second", idList(second, mapping.second)},
-                          {"homology", Graph::jsonNumber(mapping.homology)}});
+                          {"homology", Graphs::jsonNumber(mapping.homology)}});
     }
     Json& solution = solutions.emplace_back();
     solution["mappings"] = std::move(mappings);
     solution["conserved_edges"] = alignment->conservedEdges;
-    solution["objective"] = Graph::jsonNumber(alignment->objective);
+    solution["objective"] = Graphs::jsonNumber(alignment->objective);
     solution["conserved_without_currency"] = alignment->conserved.size();
     solution["coverage"] = {{"first", Coverage(first, alignment->unalignedFirst).json()},
                             {"second", Coverage(second, alignment->unalignedSecond).json()}};
     solution["unaligned"] = {{"first", idList(first, alignment->unalignedFirst)},
                              {"second", idList(second, alignment->unalignedSecond)}};
   }
-  Json json = Graph::answerJson(outcome, std::move(solutions));
+  Json json = Graphs::answerJson(outcome, std::move(solutions));
   if (alignment && outcome.bound)
-    json["gap"] = Graph::jsonNumber(std::round((*outcome.bound - alignment->objective) * 1e4) / 1e4);
+    json["gap"] = Graphs::jsonNumber(std::round((*outcome.bound - alignment->objective) * 1e4) / 1e4);
   json["networks"] = Json::array({first.title(), second.title()});
-  Graph::writeJsonLine(out, json);
+  Graphs::writeJsonLine(out, json);
 }
 
 std::vector<std::vector<std::string>> AlignmentAnswer::table() const {

@@ -8,7 +8,7 @@
 #include "core/actor/archive.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 /// Either all of `taken` are chosen and all of `dropped` rejected, or not.
@@ -142,4 +142,4 @@ class SelectionBrancher : public Brancher {
 
 void branchOnSelection(Space& home, Selection& selection) { new (home) SelectionBrancher(home, selection); }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

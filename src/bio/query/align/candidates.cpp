@@ -10,7 +10,7 @@
 #include <utility>
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 Owners ownersOf(const ReactionPair& networks, const std::vector<Candidate>& mappings) {
   Owners owners;
@@ -359,4 +359,4 @@ std::vector<Candidate> CandidateFinder::proposals(const std::vector<Candidate>& 
   return found;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -7,7 +7,7 @@
 #include "bio/query/align/homology.hh"
 #include "bio/query/align/scoring.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// For each side and reaction, the index of the mapping that holds it, or -1.
 using Owners = std::array<std::vector<int>, 2>;
@@ -79,4 +79,4 @@ class CandidateFinder {
 /// Whether the mapping holds all the reactions of the pattern.
 bool holds(const Candidate& mapping, const Candidate& pattern);
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -8,7 +8,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// The items that are not rejected and share a resource with some given items. Only one is valid at a time.
 class Rivals {
@@ -172,4 +172,4 @@ class Gwmin2 {
   long long* around = nullptr;
 };
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

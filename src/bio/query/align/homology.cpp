@@ -10,7 +10,7 @@
 #include "core/algorithm/assignment.hh"
 #include "core/algorithm/scratch.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 /// The sum of the best cells of the rows, if they lie in different columns. Otherwise -1.
@@ -234,4 +234,4 @@ int Homology::of(const Candidate& candidate) {
   return of(candidate.sides[1 - single]);
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

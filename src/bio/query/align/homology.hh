@@ -9,7 +9,7 @@
 #include "bio/query/align/reactions.hh"
 #include "bio/query/align/sets.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// A cell of a sparse matrix of positive weights.
 struct Cell {
@@ -140,4 +140,4 @@ inline int Homology::bound(const ReactionSet& set, const LabelCounts& counts) co
   return bound(matched, counts);
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -5,7 +5,7 @@
 
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 using Pairs = std::map<std::pair<int, int>, double>;
@@ -160,4 +160,4 @@ bool LabelSimilarity::anyCompoundShared() const {
   return std::any_of(compounds[0].begin(), compounds[0].end(), [](const auto& partners) { return !partners.empty(); });
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

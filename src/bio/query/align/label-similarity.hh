@@ -2,7 +2,7 @@
 
 #include "bio/query/align/reactions.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// How alike the labels of two networks are.
 class LabelSimilarity {
@@ -39,4 +39,4 @@ class LabelSimilarity {
   std::array<std::vector<std::vector<Enzyme>>, 2> classes;
 };
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -12,7 +12,7 @@
 #include "bio/query/align/selection.hh"
 
 namespace Gecode {
-namespace Graph::Align {
+namespace Graphs::Align {
 
 using Method = AlignmentOptions::Method;
 
@@ -145,11 +145,11 @@ class Solver {
   std::optional<double> bound;
 };
 
-}  // namespace Graph::Align
+}  // namespace Graphs::Align
 
 AlignmentProblem::AlignmentProblem(const Network& first, const Network& second, const AlignmentOptions& options) {
   SearchRun unlimited({});
-  data = std::make_shared<const Graph::Align::Problem>(first, second, options, unlimited);
+  data = std::make_shared<const Graphs::Align::Problem>(first, second, options, unlimited);
 }
 
 const Network& AlignmentProblem::first() const { return data->question.networks[0].network; }
@@ -187,7 +187,7 @@ bool AlignmentModel::slave(const MetaInfo& info) {
 }
 
 BoolVar AlignmentModel::paired(int firstReaction, int secondReaction) {
-  const Graph::Align::Problem& data = *instance.data;
+  const Graphs::Align::Problem& data = *instance.data;
   const int one = data.question.networks[0].at(firstReaction), other = data.question.networks[1].at(secondReaction);
   BoolVarArgs holders;
   for (const int candidate : data.packing.users[one]) {
@@ -200,13 +200,13 @@ BoolVar AlignmentModel::paired(int firstReaction, int secondReaction) {
 
 AlignmentModel::State AlignmentModel::state(int candidate) const {
   if (candidate < 0 || candidate >= selection.size())
-    throw Graph::OutOfLimits("AlignmentModel::state", "No such candidate");
+    throw Graphs::OutOfLimits("AlignmentModel::state", "No such candidate");
   if (selection[candidate].none()) return State::Open;
   return selection[candidate].one() ? State::Chosen : State::Rejected;
 }
 
 Alignment AlignmentModel::alignment() const {
-  return instance.data->question.describe(instance.data->select(Graph::Align::chosenItems(selection)));
+  return instance.data->question.describe(instance.data->select(Graphs::Align::chosenItems(selection)));
 }
 
 Figure AlignmentModel::figure() const {
@@ -218,7 +218,7 @@ Figure AlignmentModel::figure() const {
 }
 
 void AlignmentModel::print(std::ostream& out) const {
-  for (const int candidate : Graph::Align::chosenItems(selection)) {
+  for (const int candidate : Graphs::Align::chosenItems(selection)) {
     out << '#' << candidate << ' ' << instance.candidateName(candidate) << '\n';
   }
   out << std::count_if(selection.begin(), selection.end(), [](const BoolVar& x) { return x.none(); })
@@ -227,11 +227,11 @@ void AlignmentModel::print(std::ostream& out) const {
 
 AlignmentAnswer align(const Network& first, const Network& second, const AlignmentOptions& options,
                       const SearchSettings& settings) {
-  return Graph::Align::Solver(settings).solve(first, second, options);
+  return Graphs::Align::Solver(settings).solve(first, second, options);
 }
 
 AlignmentAnswer align(AlignmentModel& model, const SearchSettings& settings) {
-  return Graph::Align::Solver(settings).solve(model);
+  return Graphs::Align::Solver(settings).solve(model);
 }
 
 }  // namespace Gecode

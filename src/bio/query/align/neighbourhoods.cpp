@@ -4,7 +4,7 @@
 #include <gecode/search.hh>
 #include <utility>
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 /// std::shuffle differs between standard libraries.
@@ -148,4 +148,4 @@ void Neighbourhoods::search(Space& root, const std::vector<int>& seeds,
   run.branchAndBound(root, improve, options);
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -8,7 +8,7 @@
 
 #include "bio/query/align/packing.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// How each neighbourhood is searched.
 struct Effort {
@@ -60,4 +60,4 @@ class Neighbourhoods {
   std::uint64_t searches = 0;
 };
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -8,7 +8,7 @@
 #include "bio/query/align/neighbourhoods.hh"
 #include "bio/query/align/selection.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 std::vector<int> itemsOf(Space& solution) { return chosenItems(static_cast<PackingModel&>(solution).chosen); }
@@ -149,4 +149,4 @@ Optimum maximise(const Packing& packing, SearchRun& run) {
                        true);
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

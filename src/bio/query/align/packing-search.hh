@@ -8,7 +8,7 @@
 #include "bio/query/align/neighbourhoods.hh"
 #include "bio/query/align/packing.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// A packing as a space.
 class PackingModel : public Space {
@@ -45,4 +45,4 @@ struct Optimum {
 /// bounds are reported to the run.
 Optimum maximise(const Packing& packing, SearchRun& run);
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -5,7 +5,7 @@
 #include <utility>
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 std::vector<std::pair<int, int>> endsOf(const std::vector<Packing::Link>& links) {
@@ -132,4 +132,4 @@ std::vector<Part> splitOpenItems(const Packing& whole, const std::vector<ItemSta
   return parts;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -4,7 +4,7 @@
 #include <gecode/graph/reference.hh>
 #include <vector>
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 enum class ItemState : std::uint8_t { Open, Chosen, Rejected };
 
@@ -68,4 +68,4 @@ std::vector<int> componentOf(const Packing& packing, int seed, std::vector<bool>
 /// The item's score together with those of its links to chosen items.
 int gainOf(const Packing& packing, int item, const ItemState* states);
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

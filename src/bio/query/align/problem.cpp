@@ -10,7 +10,7 @@
 #include "bio/query/align/selection.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 /// The candidates of a problem and the best alignment of them, while both grow.
@@ -170,4 +170,4 @@ std::vector<Candidate> Problem::select(const std::vector<int>& items) const {
   return selected;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

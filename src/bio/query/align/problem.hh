@@ -10,7 +10,7 @@
 #include "bio/query/align/scoring.hh"
 #include "bio/query/align/sets.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// Two networks and what was asked about them, checked. Throws InputError.
 struct Question {
@@ -63,4 +63,4 @@ struct Problem {
   bool isComplete = false;
 };
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

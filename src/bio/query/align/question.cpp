@@ -7,7 +7,7 @@
 #include "bio/query/align/candidates.hh"
 #include "bio/query/align/problem.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 void checkRange(const std::string& name, double value, double least, double most) {
@@ -275,4 +275,4 @@ Packing packingOf(const Question& question, const std::vector<Candidate>& candid
   return packing;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -7,7 +7,7 @@
 #include "bio/query/nodes.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 using Numbers = std::vector<std::string_view>;
@@ -165,4 +165,4 @@ std::vector<int> Reactions::nodesOf(const std::vector<int>& reactions) const {
   return nodes;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

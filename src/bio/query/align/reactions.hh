@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// The parts of homology, which index a reaction's labels.
 enum LabelKind { Enzymes, Inputs, Outputs };
@@ -66,4 +66,4 @@ bool areConnectedBy(std::vector<int> reactions, const HasArc& hasArc) {
   return reachedEnd == reactions.end();
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 void Relaxation::addColumn(int columnCost, float value) {
   cost.push_back(columnCost);
@@ -226,4 +226,4 @@ void Relaxation::tighten(double target, const SearchRun* run) {
   }
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

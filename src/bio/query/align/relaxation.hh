@@ -5,7 +5,7 @@
 
 #include "bio/query/align/packing.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// The linear relaxation of what the open items of a packing can still add. It has a column x for each item and y for
 /// each link, all between 0 and 1, and two kinds of row:
@@ -65,4 +65,4 @@ class Relaxation {
 /// A choice of open items that follows the relaxation's shares, improved by exchanges.
 std::vector<int> roundShares(const Relaxation& relaxation, const Packing& packing, const ItemState* states);
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -3,7 +3,7 @@
 
 #include "bio/query/align/relaxation.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 /// A tentative choice of open items, with what each other one would add to it.
@@ -115,4 +115,4 @@ std::vector<int> roundShares(const Relaxation& relaxation, const Packing& packin
   return items;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

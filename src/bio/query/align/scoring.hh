@@ -5,7 +5,7 @@
 
 #include "bio/query/align/sets.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// A method's objective, in integers. Campways and Exact count conserved edges.
 class Scoring {
@@ -39,4 +39,4 @@ class Scoring {
   int edge, mappingCost, lumpCost;
 };
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

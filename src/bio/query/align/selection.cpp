@@ -6,7 +6,7 @@
 
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 namespace {
 
 thread_local const SearchRun* watchedRun = nullptr;
@@ -190,4 +190,4 @@ std::vector<int> chosenItems(const BoolVarArray& chosen) {
   return items;
 }
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -6,7 +6,7 @@
 #include "bio/query/align/packing.hh"
 #include "bio/query/align/relaxation.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// Makes `chosen` a solution of the packing whose worth is `objective`, and branches on it. Both variables are created
 /// here. The packing must outlive the space and its clones, and its ceiling must be within Gecode's integers.
@@ -59,4 +59,4 @@ class Selection : public LocalObject {
 /// Tries the packing's start, and then follows the relaxation if there is one and GWMIN2 if not.
 void branchOnSelection(Space& home, Selection& selection);
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

@@ -9,7 +9,7 @@
 
 #include "bio/query/align/reactions.hh"
 
-namespace Gecode::Graph::Align {
+namespace Gecode::Graphs::Align {
 
 /// Thrown out of the work that precedes a search when the run has stopped.
 struct Stopped : std::exception {};
@@ -72,4 +72,4 @@ struct Candidate {
 
 constexpr int homologyScale = 10000;
 
-}  // namespace Gecode::Graph::Align
+}  // namespace Gecode::Graphs::Align

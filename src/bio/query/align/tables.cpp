@@ -26,7 +26,7 @@ std::optional<std::string> ecNumber(std::string_view cell) {
 
 /// Whether the cell could name a column, unlike "NaN", "n/a", "about 0.9" or "ec:1.x".
 bool isHeading(std::string_view cell) {
-  using namespace Graph;
+  using namespace Graphs;
   for (std::size_t i = 1; i < cell.size(); i++)
     if (cell[i] == '.' && isDigit(cell[i - 1])) return false;
   return !cell.empty() && isLetter(cell[0]) &&
@@ -46,7 +46,7 @@ Table readBelowTitle(const std::string& path, const ReadOptions& options) {
 int similarityColumn(const Table& table) {
   if (table.rows.empty()) return 2;
   for (const int column : {2, 0, 1})
-    if (Graph::isAmong(Graph::lowered(table.rows[0].cell(column)), {"similarity", "score"})) return column;
+    if (Graphs::isAmong(Graphs::lowered(table.rows[0].cell(column)), {"similarity", "score"})) return column;
   return 2;
 }
 

@@ -9,8 +9,8 @@ namespace Gecode {
 
 namespace {
 
-using Graph::counted;
-using Graph::numberText;
+using Graphs::counted;
+using Graphs::numberText;
 
 /// The nodes of the answer that the query asked for.
 std::vector<int> wantedNodes(const ExtractAnswer& answer) {
@@ -60,16 +60,16 @@ void ExtractAnswer::writeText(std::ostream& out) const {
 }
 
 void ExtractAnswer::writeJson(std::ostream& out) const {
-  Graph::Json solutions = Graph::Json::array();
+  Graphs::Json solutions = Graphs::Json::array();
   if (best) {
     const ReferenceGraph& graph = network.graph();
-    Graph::Json nodes = Graph::Json::array(), edges = Graph::Json::array();
+    Graphs::Json nodes = Graphs::Json::array(), edges = Graphs::Json::array();
     for (const int node : best->nodes) nodes.push_back(network.id(node));
     for (const int edge : best->edges)
-      edges.push_back(Graph::Json::array({network.id(graph.source(edge)), network.id(graph.target(edge))}));
-    Graph::Json solution{{"cost", Graph::jsonNumber(best->cost)}, {"nodes", nodes}, {"edges", edges}};
+      edges.push_back(Graphs::Json::array({network.id(graph.source(edge)), network.id(graph.target(edge))}));
+    Graphs::Json solution{{"cost", Graphs::jsonNumber(best->cost)}, {"nodes", nodes}, {"edges", edges}};
     if (network.isReactionNetwork()) {
-      solution["backward"] = Graph::Json::array();
+      solution["backward"] = Graphs::Json::array();
       for (const int node : best->nodes)
         if (network.isBackward(node)) solution["backward"].push_back(network.id(node));
     } else {
@@ -77,7 +77,7 @@ void ExtractAnswer::writeJson(std::ostream& out) const {
     }
     solutions.push_back(std::move(solution));
   }
-  Graph::writeJsonLine(out, Graph::answerJson(outcome, std::move(solutions)));
+  Graphs::writeJsonLine(out, Graphs::answerJson(outcome, std::move(solutions)));
 }
 
 std::vector<std::vector<std::string>> ExtractAnswer::table() const {

@@ -9,7 +9,7 @@
 #include "core/algorithm/distance-queue.hh"
 #include "core/algorithm/scratch.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 namespace {
 
 /// What each node brings with it under a closure.
@@ -302,4 +302,4 @@ void minimiseClosed(Home home, GraphVar x, IntVar cost, const ExtractProblem& pr
   (void)new (home) ClosedBrancher(home, x, problem.weights, cost, bundles);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -15,7 +15,7 @@
 
 namespace Gecode {
 
-using Graph::ExtractProblem;
+using Graphs::ExtractProblem;
 
 namespace {
 
@@ -44,7 +44,7 @@ void postShape(Space& home, const GraphVar& x, const IntVar& cost, const Extract
     arborescence(home, x, root, problem.weights, cost);
     branchArborescence(home, x, root, problem.weights, cost);
   } else if (problem.closure != ExtractQuery::Closure::None && !problem.weights.anyNegative()) {
-    Graph::minimiseClosed(home, x, cost, problem);
+    Graphs::minimiseClosed(home, x, cost, problem);
   } else {
     connected(home, x, problem.weights, cost);
     branchConnected(home, x, problem.weights, cost);
@@ -89,7 +89,7 @@ Subnetwork ExtractModel::solution() const {
           std::vector<int>(value.edges().begin(), value.edges().end())};
 }
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 /// What the reductions have left, as a Steiner tree that is lighter than `ceiling`.
@@ -245,7 +245,7 @@ std::string whyNone(const ExtractProblem& problem) {
 }
 
 }  // namespace
-}  // namespace Graph
+}  // namespace Graphs
 
 ExtractAnswer extract(const Network& network, const ExtractQuery& query, const SearchSettings& settings,
                       const std::function<void(ExtractModel&)>& sideConstraints) {
@@ -254,7 +254,7 @@ ExtractAnswer extract(const Network& network, const ExtractQuery& query, const S
   const bool mayReduce = !sideConstraints && !settings.explorer;
   if (mayReduce) problem->dropMirrorTwins();
 
-  Graph::Extraction extraction(problem, run);
+  Graphs::Extraction extraction(problem, run);
   bool settled = mayReduce && extraction.isSteinerProblem() && extraction.searchReduced();
   if (!settled && !run.stopped()) settled = extraction.searchWhole(sideConstraints);
 
@@ -265,7 +265,7 @@ ExtractAnswer extract(const Network& network, const ExtractQuery& query, const S
   answer.warnings = problem->warnings;
   answer.best = std::move(extraction.best);
   answer.outcome = run.finish(settled, answer.solutionCount(), SearchStatus::Optimal);
-  if (answer.outcome.status == SearchStatus::None) answer.outcome.note = Graph::whyNone(*problem);
+  if (answer.outcome.status == SearchStatus::None) answer.outcome.note = Graphs::whyNone(*problem);
   return answer;
 }
 

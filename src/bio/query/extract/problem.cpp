@@ -9,7 +9,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 namespace {
 
 /// Gives the edges of one reaction weights that add up to its steps, exactly for each step that shares an edge with the
@@ -120,7 +120,7 @@ bool ExtractProblem::runsBothWays(const std::vector<int>& nodes) const {
                      [&](int node) { return std::binary_search(nodes.begin(), nodes.end(), network.twin(node)); });
 }
 
-}  // namespace Graph
+}  // namespace Graphs
 
 ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
   ExtractQuery query;
@@ -132,7 +132,7 @@ ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
   if (!request.from.empty()) spare(query.from.emplace(network.find(request.from)));
   for (const std::string& text : request.nodes) {
     const std::vector<int> nodes = selectNodes(network, text);
-    if (Graph::isSingle(network, nodes)) spare(nodes.front());
+    if (Graphs::isSingle(network, nodes)) spare(nodes.front());
     query.nodes.insert(query.nodes.end(), nodes.begin(), nodes.end());
   }
   for (int node = 0; node < network.nodeCount(); node++)
@@ -145,7 +145,7 @@ ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
   for (const std::string& text : request.avoid) {
     const std::vector<int> nodes = selectNodes(network, text);
     for (const int node : nodes)
-      if (Graph::isSingle(network, nodes) || !spared[node]) query.avoid.push_back(node);
+      if (Graphs::isSingle(network, nodes) || !spared[node]) query.avoid.push_back(node);
   }
   return query;
 }

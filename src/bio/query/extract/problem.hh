@@ -2,7 +2,7 @@
 
 #include <gecode/graph/bio/extract.hh>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// A query that has been checked and priced.
 struct ExtractProblem {
@@ -30,4 +30,4 @@ struct ExtractProblem {
   std::vector<std::string> warnings;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -1,6 +1,6 @@
 #include "bio/query/extract/reduce.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -236,4 +236,4 @@ void SteinerReducer::removeDearEdges(long long gap) {
     if (!affordable[link]) graph.remove(compact.links[link].edge);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 #include "core/algorithm/spanning-tree.hh"
 #include "core/tree/heuristic.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Shrinks the problem and looks for light trees. Afterwards the best of these is optimal, or else what is left has an
 /// optimal tree.
@@ -62,4 +62,4 @@ class SteinerReducer {
   TreeHeuristic heuristic;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

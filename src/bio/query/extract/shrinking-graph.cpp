@@ -1,6 +1,6 @@
 #include "bio/query/extract/shrinking-graph.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 ShrinkingGraph::ShrinkingGraph(const Topology& graph, BitSpan usable, const GraphWeights& weights,
                                const std::vector<int>& wanted)
@@ -97,4 +97,4 @@ void ShrinkingGraph::copyTo(SteinerGraph& graph) const {
   graph.finish();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 
 #include "core/tree/steiner-graph.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// An undirected Steiner tree problem without negative weights that can shrink. It remembers which of the original
 /// edges each of its own stands for, and which have become part of every solution.
@@ -61,4 +61,4 @@ class ShrinkingGraph {
   int terminals = 0, alive = 0;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

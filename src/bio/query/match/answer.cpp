@@ -10,8 +10,8 @@ namespace Gecode {
 
 namespace {
 
-using Graph::counted;
-using Graph::Json;
+using Graphs::counted;
+using Graphs::Json;
 
 std::string named(const Network& network, int node) {
   const std::string id(network.id(node));
@@ -63,8 +63,8 @@ Json matchJson(const MatchAnswer& answer, const NetworkMatch& match) {
 }
 
 auto standing(const MatchAnswer& answer) {
-  return Graph::standingOf(answer.outcome.count, answer.outcome.status == SearchStatus::None,
-                           answer.matches.empty() ? 0 : answer.matches[0].missingCount());
+  return Graphs::standingOf(answer.outcome.count, answer.outcome.status == SearchStatus::None,
+                            answer.matches.empty() ? 0 : answer.matches[0].missingCount());
 }
 
 }  // namespace
@@ -78,7 +78,7 @@ void MatchAnswer::writeText(std::ostream& out) const {
 }
 
 void MatchAnswer::writeJson(std::ostream& out) const {
-  Json json = Graph::answerJson(outcome, Json::array());
+  Json json = Graphs::answerJson(outcome, Json::array());
   if (!targetName.empty()) json["target"] = targetName;
   if (rank > 0) json["rank"] = rank;
   // A million mappings as one tree would take gigabytes, so they are written one by one into the empty list.

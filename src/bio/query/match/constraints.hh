@@ -5,7 +5,7 @@
 #include "bio/query/match/instance.hh"
 
 /// The constraints that a query adds to match().
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 inline void postPin(Space& home, const MapVar& f, int node, int pin, const Network& target) {
   if (pin >= 0) dom(home, f, node, IntSet(IntArgs{pin, target.twin(pin)}));
@@ -116,4 +116,4 @@ inline bool mayRepeatIds(const MatchInstance& instance, const MapVar& f) {
   return false;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 
 namespace Gecode {
 
-namespace Graph {
+namespace Graphs {
 
 namespace {
 
@@ -299,31 +299,31 @@ class MatchSearch {
   mutable std::mutex keeping;
 };
 
-}  // namespace Graph
+}  // namespace Graphs
 
-MatchModel::MatchModel(const std::shared_ptr<const Graph::MatchInstance>& given, const MatchOptions& options,
+MatchModel::MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& given, const MatchOptions& options,
                        int missing, bool repeatsMatter)
     : instance(*this, given),
       images(*this, instance->pattern.graph.nodeCount(), target().nodeCount() + (missing > 0 ? 1 : 0)) {
   for (int node = 0; node < images.nodeCount(); node++)
-    Graph::postPin(*this, images, node, instance->pins[node], target());
+    Graphs::postPin(*this, images, node, instance->pins[node], target());
   if (missing == 0) {
     match(*this, instance->pattern.graph, instance->target.graph, images, options);
     if (!repeatsMatter || failed()) return;
     const auto reversals =
-        std::make_shared<const Graph::Reversals>(Graph::MatchSearch::reversalsOf(*instance, options.stop));
-    if (!reversals->empty() || Graph::mayRepeatIds(*instance, images))
-      (void)new (*this) Graph::ForwardTwins(*this, images, *instance, reversals);
+        std::make_shared<const Graphs::Reversals>(Graphs::MatchSearch::reversalsOf(*instance, options.stop));
+    if (!reversals->empty() || Graphs::mayRepeatIds(*instance, images))
+      (void)new (*this) Graphs::ForwardTwins(*this, images, *instance, reversals);
     return;
   }
   part = GraphVar(*this, instance->pattern.graph);
   match(*this, *part, instance->target.graph, images, options);
   if (!failed())
     (void)new (*this)
-        Graph::MissingLimit(*this, *part, instance->mostMissingNodes, instance->mostMissingEdges, missing);
+        Graphs::MissingLimit(*this, *part, instance->mostMissingNodes, instance->mostMissingEdges, missing);
 }
 
-MatchModel::MatchModel(const std::shared_ptr<const Graph::MatchInstance>& instance, const MapNodeBranch& nodes)
+MatchModel::MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& instance, const MapNodeBranch& nodes)
     : MatchModel(instance, instance->options(), instance->mostMissing, true) {
   if (part)
     branch(*this, images, *part);
@@ -332,7 +332,7 @@ MatchModel::MatchModel(const std::shared_ptr<const Graph::MatchInstance>& instan
 }
 
 MatchModel::MatchModel(const Network& pattern, const Network& target, const MatchQuery& query)
-    : MatchModel(std::make_shared<const Graph::MatchInstance>(pattern, target, query), MAP_NODE_AUTO()) {}
+    : MatchModel(std::make_shared<const Graphs::MatchInstance>(pattern, target, query), MAP_NODE_AUTO()) {}
 
 MatchModel::MatchModel(MatchModel& other) : Space(other), instance(*this, other.instance) {
   images.update(*this, other.images);
@@ -350,14 +350,14 @@ NetworkMatch MatchModel::solution() const {
   std::vector<int> chosen = images.images();
   std::replace(chosen.begin(), chosen.end(), target().nodeCount(), -1);
   if (!images.assigned()) throw std::logic_error("the map is not assigned");
-  return Graph::verified(*instance, chosen);
+  return Graphs::verified(*instance, chosen);
 }
 
 void MatchModel::print(std::ostream& out) const { out << images << '\n'; }
 
 MatchAnswer findMatches(const Network& pattern, const Network& target, const MatchQuery& query,
                         const SearchSettings& settings) {
-  return Graph::MatchSearch(pattern, target, query, settings).solve();
+  return Graphs::MatchSearch(pattern, target, query, settings).solve();
 }
 
 }  // namespace Gecode

@@ -8,7 +8,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/match/saturating-matching.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -279,4 +279,4 @@ std::optional<NetworkMatch> MatchInstance::verify(const std::vector<int>& images
   return match;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

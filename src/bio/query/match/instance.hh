@@ -3,7 +3,7 @@
 #include <gecode/graph/bio/match.hh>
 #include <mutex>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 inline bool isBackwardTwin(const Network& network, int node) { return network.forwardTwin(node) != node; }
 
@@ -57,4 +57,4 @@ class MatchInstance {
   mutable std::mutex predicates;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

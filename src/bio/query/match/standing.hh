@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <tuple>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// What a target is ranked by; smaller is better. `missing` is what its best match lacks.
 inline std::tuple<int, int, std::uint64_t> standingOf(std::uint64_t matches, bool provedNone, int missing) {
@@ -11,4 +11,4 @@ inline std::tuple<int, int, std::uint64_t> standingOf(std::uint64_t matches, boo
   return {0, missing, ~matches};
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -9,8 +9,8 @@ namespace Gecode {
 
 namespace {
 
-using Graph::counted;
-using Graph::numberText;
+using Graphs::counted;
+using Graphs::numberText;
 
 /// The nodes of the path that the query asked for.
 std::vector<int> askedFor(const PathQuery& query, const NetworkPath& path) {
@@ -102,21 +102,21 @@ void PathAnswer::writeText(std::ostream& out) const {
 }
 
 void PathAnswer::writeJson(std::ostream& out) const {
-  Graph::Json solutions = Graph::Json::array();
+  Graphs::Json solutions = Graphs::Json::array();
   for (const NetworkPath& path : paths) {
-    Graph::Json nodes = Graph::Json::array(), backward = Graph::Json::array();
+    Graphs::Json nodes = Graphs::Json::array(), backward = Graphs::Json::array();
     for (const int node : path.nodes) {
       nodes.push_back(network.network().id(node));
       if (network.network().isBackward(node)) backward.push_back(nodes.back());
     }
-    Graph::Json solution{{"cost", Graph::jsonNumber(path.cost)}, {"nodes", std::move(nodes)}};
+    Graphs::Json solution{{"cost", Graphs::jsonNumber(path.cost)}, {"nodes", std::move(nodes)}};
     if (network.network().isReactionNetwork())
       solution["backward"] = std::move(backward);
     else
       solution["edge_numbers"] = path.edges;
     solutions.push_back(std::move(solution));
   }
-  Graph::writeJsonLine(out, Graph::answerJson(outcome, std::move(solutions)));
+  Graphs::writeJsonLine(out, Graphs::answerJson(outcome, std::move(solutions)));
 }
 
 std::vector<std::vector<std::string>> PathAnswer::table() const {

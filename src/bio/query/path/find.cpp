@@ -49,7 +49,7 @@ class PathSearch {
     const SearchStatus status = goal == PathQuery::Goal::Best ? SearchStatus::Optimal : SearchStatus::Complete;
     for (auto& [weight, path] : kept) answer.paths.push_back(std::move(path));
     const std::string obstacle =
-        settled && count + kept.size() == 0 ? Graph::findObstacle(answer.network, answer.query) : "";
+        settled && count + kept.size() == 0 ? Graphs::findObstacle(answer.network, answer.query) : "";
     answer.outcome = run.finish(settled, count + kept.size(), status);
     answer.outcome.searchNodes += trialNodes;
     if (answer.outcome.bound && !kept.empty())

@@ -4,7 +4,7 @@
 
 #include "core/algorithm/hops.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -44,4 +44,4 @@ long long leastWeight(const Subgraph& graph, const GraphWeights& weights, int le
          lightestSum(graph.edges(), length, [&](int edge) { return weights.edge(edge); });
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -56,7 +56,7 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
   if (run != nullptr && query.goal == PathQuery::Goal::Best && query.best == 1 && run->settings().shard.count == 1)
     options.proved = [run, scale = network.scale()](int least) { run->reportBound(least / scale); };
 
-  Graph::GraphEdit edit(x);
+  Graphs::GraphEdit edit(x);
   for (const int node : network.graphNodes(query.avoid)) edit.excludeNode(node);
   if (me_failed(edit.commit(*this))) fail();
   for (const PathQuery::Quota& quota : query.atMost) {
@@ -66,14 +66,14 @@ PathModel::PathModel(const PathNetwork& network, const PathQuery& query, SearchR
   }
   int shortest = std::clamp(query.minLength.value_or(0), 0, network.graph().nodeCount());
   if (shortest > 0 && !failed()) {
-    shortest = Graph::leastLength(x, first, last, shortest);
+    shortest = Graphs::leastLength(x, first, last, shortest);
     const int longest = std::min(query.maxLength.value_or(Int::Limits::max), network.graph().nodeCount() - 1);
     if (shortest > longest)
       fail();
     else
       nodeCount(*this, x, IntVar(*this, shortest + 1, longest + 1));
   }
-  rel(*this, weight, IRT_GQ, withinLimits(Graph::leastWeight(x.lub(), network.weights(), shortest)));
+  rel(*this, weight, IRT_GQ, withinLimits(Graphs::leastWeight(x.lub(), network.weights(), shortest)));
   branch(*this, path(*this, x, first, last, options));
 }
 
@@ -93,9 +93,9 @@ void PathModel::constrain(const Space& best) {
 NetworkPath PathModel::solution() const {
   NetworkPath found{weight.val() / searched->scale(), {searched->networkNode(first.val())}, {}};
   for (int node = first.val(), edge = -1; node != last.val();) {
-    const Graph::Neighbours ways = x.topology().out(node);
-    const Graph::Neighbour next = *std::find_if(
-        ways.begin(), ways.end(), [&](Graph::Neighbour way) { return way.edge != edge && x.edgeRequired(way.edge); });
+    const Graphs::Neighbours ways = x.topology().out(node);
+    const Graphs::Neighbour next = *std::find_if(
+        ways.begin(), ways.end(), [&](Graphs::Neighbour way) { return way.edge != edge && x.edgeRequired(way.edge); });
     node = next.node;
     edge = next.edge;
     found.nodes.push_back(searched->networkNode(node));

@@ -31,7 +31,7 @@ struct Draft {
   }
 };
 
-Draft plainDraft(const Network& network, const Graph::NetworkCosts& costs, bool throughControls) {
+Draft plainDraft(const Network& network, const Graphs::NetworkCosts& costs, bool throughControls) {
   const ReferenceGraph& graph = network.graph();
   std::vector<int> copies(network.nodeCount());
   for (int node = 0; node < network.nodeCount(); node++)
@@ -71,7 +71,7 @@ Draft chemicalDraft(const Network& network) {
 
   Draft draft;
   draft.addNodes(copies);
-  Graph::Bitset entered(static_cast<int>(draft.networkNodes.size()));
+  Graphs::Bitset entered(static_cast<int>(draft.networkNodes.size()));
   for (const ReactionStep& step : steps) {
     const bool half = step.substrateEdge < 0 || step.productEdge < 0;
     const int copy = draft.firstCopy[transformOf(step)] + (half ? 0 : copyOfEdge[step.substrateEdge]);
@@ -112,7 +112,7 @@ struct PathNetwork::Data {
   Draft numbering;
   NodeGroups alternatives;
   std::optional<GraphWeights> weights;
-  Graph::NetworkCosts costs;
+  Graphs::NetworkCosts costs;
 };
 
 PathNetwork::PathNetwork(Network network, const Options& options) {
@@ -121,11 +121,11 @@ PathNetwork::PathNetwork(Network network, const Options& options) {
   if (chemical && !network.isReactionNetwork()) throw InputError("the chemical cost needs a network with reactions");
   if (chemical && options.throughControls)
     throw InputError("the chemical cost cannot follow controls, which carry no atoms");
-  Graph::NetworkCosts& costs = made->costs;
+  Graphs::NetworkCosts& costs = made->costs;
   if (chemical)
     costs.name = options.cost;
   else
-    costs = Graph::networkCosts(network, options.cost);
+    costs = Graphs::networkCosts(network, options.cost);
 
   if (network.isReactionNetwork()) {
     Draft& draft = made->numbering =
@@ -163,13 +163,13 @@ std::vector<int> PathNetwork::graphNodes(const std::vector<int>& networkNodes) c
   const std::vector<int>& firstCopy = data->numbering.firstCopy;
   std::vector<int> nodes;
   for (const int node : networkNodes) {
-    Graph::checkedNode(network(), node);
+    Graphs::checkedNode(network(), node);
     if (firstCopy.empty())
       nodes.push_back(node);
     else
       for (int copy = firstCopy[node]; copy < firstCopy[node + 1]; copy++) nodes.push_back(copy);
   }
-  Graph::sortUnique(nodes);
+  Graphs::sortUnique(nodes);
   return nodes;
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/algorithm/direction.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -87,4 +87,4 @@ std::string findObstacle(const PathNetwork& network, const PathQuery& query) {
   return "every mandatory node can be reached, but no path has them all, meets all conditions and repeats no node";
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

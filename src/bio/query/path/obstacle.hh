@@ -3,9 +3,9 @@
 #include <gecode/graph/bio/path.hh>
 #include <string>
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Why a query that has no path has none, as far as two breadth-first searches can tell.
 std::string findObstacle(const PathNetwork& network, const PathQuery& query);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -34,7 +34,7 @@ void appendList(const Network& network, std::string_view cell, std::vector<std::
   for (std::size_t at = 0; at <= cell.size(); at++)
     if (at == cell.size() || cell[at] == ',') cuts.push_back(at + 1);
   const auto part = [&](std::size_t first, std::size_t last) {
-    return std::string(Graph::trimmed(cell.substr(cuts[first], cuts[last] - cuts[first] - 1)));
+    return std::string(Graphs::trimmed(cell.substr(cuts[first], cuts[last] - cuts[first] - 1)));
   };
   for (std::size_t first = 0, last = 0; first + 1 < cuts.size(); first = last) {
     last = first + 1;
@@ -59,7 +59,7 @@ PathQuery resolve(const Network& network, const PathRequest& request) {
 
   std::vector<int> spared;
   const auto spare = [&](const NodeChoice& choice) {
-    if (Graph::isSingle(network, choice.nodes)) spared.insert(spared.end(), choice.nodes.begin(), choice.nodes.end());
+    if (Graphs::isSingle(network, choice.nodes)) spared.insert(spared.end(), choice.nodes.begin(), choice.nodes.end());
   };
   spare(query.from);
   spare(query.to);
@@ -67,7 +67,7 @@ PathQuery resolve(const Network& network, const PathRequest& request) {
   for (const std::string& text : request.avoid) {
     const std::vector<int> nodes = selectNodes(network, text);
     for (const int node : nodes)
-      if (Graph::isSingle(network, nodes) || std::find(spared.begin(), spared.end(), node) == spared.end())
+      if (Graphs::isSingle(network, nodes) || std::find(spared.begin(), spared.end(), node) == spared.end())
         query.avoid.push_back(node);
   }
   return query;

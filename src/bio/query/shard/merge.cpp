@@ -12,7 +12,7 @@ namespace Gecode {
 
 namespace {
 
-using Graph::Json;
+using Graphs::Json;
 using Rule = ShardJoin::Rule;
 
 struct ShardFile {
@@ -38,7 +38,7 @@ SearchStatus statusOf(const Json& answer) {
 }
 
 /// Null if the line is no JSON. Answers are shallow, so deep nesting is refused before anything recurses on it.
-Json parsed(const Graph::Source& source, std::string_view line) {
+Json parsed(const Graphs::Source& source, std::string_view line) {
   const auto shallow = [&](int depth, Json::parse_event_t, Json&) {
     source.checkNesting(depth, line.data());
     return true;
@@ -47,24 +47,24 @@ Json parsed(const Graph::Source& source, std::string_view line) {
   return json.is_object() ? json : Json();
 }
 
-void readHeader(const Graph::Source& source, const Json& header, ShardFile& file) {
+void readHeader(const Graphs::Source& source, const Json& header, ShardFile& file) {
   if (!header.contains("shard_format"))
     source.fail(1, "not the output of a run with --shard, or cut off in its first line");
-  if (header["shard_format"] != Graph::shardFormat)
+  if (header["shard_format"] != Graphs::shardFormat)
     source.fail(1, "a shard in format " + header["shard_format"].dump() + ", which needs a later release");
   file.job = header.at("job");
   file.shard = {header.at("shard"), header.at("shards")};
   const auto* const rule =
-      std::find(Graph::shardRuleNames.begin(), Graph::shardRuleNames.end(), header.at("join").get<std::string>());
-  if (rule == Graph::shardRuleNames.end() || file.shard.index < 1 || file.shard.index > file.shard.count)
+      std::find(Graphs::shardRuleNames.begin(), Graphs::shardRuleNames.end(), header.at("join").get<std::string>());
+  if (rule == Graphs::shardRuleNames.end() || file.shard.index < 1 || file.shard.index > file.shard.count)
     source.fail(1, "the shard's header is damaged");
-  file.join = {static_cast<Rule>(rule - Graph::shardRuleNames.begin()), header.at("size")};
+  file.join = {static_cast<Rule>(rule - Graphs::shardRuleNames.begin()), header.at("size")};
 }
 
 /// Nothing if the file is empty, as that of a run that was killed.
 std::optional<ShardFile> readShard(const std::string& path) {
-  const Graph::Source source = Graph::Source::load(path, {});
-  Graph::Lines lines(source.text);
+  const Graphs::Source source = Graphs::Source::load(path, {});
+  Graphs::Lines lines(source.text);
   if (!lines.next()) return std::nullopt;
   ShardFile file;
   file.name = source.name;
@@ -127,8 +127,8 @@ std::vector<ShardFile> readAll(const std::vector<std::string>& paths) {
 void rank(std::vector<Json>& answers) {
   const auto standing = [](const Json& answer) {
     const Json& solutions = answer.at("solutions");
-    return Graph::standingOf(answer.at("count"), statusOf(answer) == SearchStatus::None,
-                             solutions.empty() ? 0 : solutions[0].value("cost", 0));
+    return Graphs::standingOf(answer.at("count"), statusOf(answer) == SearchStatus::None,
+                              solutions.empty() ? 0 : solutions[0].value("cost", 0));
   };
   std::vector<decltype(standing(Json()))> sorted(answers.size());
   std::transform(answers.begin(), answers.end(), sorted.begin(), standing);
@@ -185,7 +185,7 @@ Json joinParts(std::vector<ShardFile>& files, SearchOutcome& whole) {
   if (whole.status == SearchStatus::None) whole.note = whyNone;
   if (rule == Rule::Best && !settled && std::isfinite(bound))
     whole.bound = solutions.empty() ? bound : std::min(bound, solutions[0].value("cost", bound));
-  return Graph::answerJson(whole, std::move(solutions));
+  return Graphs::answerJson(whole, std::move(solutions));
 }
 
 }  // namespace

@@ -68,12 +68,12 @@ std::vector<std::vector<std::string>> JsonAnswer::table() const {
 Figure JsonAnswer::figure(std::size_t) const { throw InputError("shards and their merged answer have no picture"); }
 
 ShardAnswer::ShardAnswer(Shard shard, const JobDigest& job, ShardJoin join) : join(join) {
-  const Graph::Json header{{"shard_format", Graph::shardFormat},
-                           {"shard", shard.index},
-                           {"shards", shard.count},
-                           {"job", job.hex()},
-                           {"join", Graph::shardRuleNames.at(static_cast<std::size_t>(join.rule))},
-                           {"size", join.size}};
+  const Graphs::Json header{{"shard_format", Graphs::shardFormat},
+                            {"shard", shard.index},
+                            {"shards", shard.count},
+                            {"job", job.hex()},
+                            {"join", Graphs::shardRuleNames.at(static_cast<std::size_t>(join.rule))},
+                            {"size", join.size}};
   lines.push_back(header.dump());
   outcome.status = SearchStatus::Complete;
 }

@@ -5,7 +5,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/rows.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -133,4 +133,4 @@ void applyNodeTable(NetworkBuilder& builder, const ReadOptions& options) {
                      .what());
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -5,7 +5,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/model.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -277,4 +277,4 @@ NetworkBuilder readBionet(Source& source, const ReadOptions& options) {
   return builder;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

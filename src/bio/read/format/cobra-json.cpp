@@ -5,7 +5,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/model.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -220,4 +220,4 @@ NetworkBuilder readCobraJson(Source& source, const ReadOptions& options) {
   return CobraReader(source, document, options).read();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 #include "bio/read/format/formats.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -320,4 +320,4 @@ bool looksLikeDot(const Source& source) {
   }
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 
 #include "bio/network/text.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -199,4 +199,4 @@ EdgeLayout findEdgeLayout(Source& source, Rows& rows, const ReadOptions& options
   return LayoutFinder(source, rows, options).find();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 
 #include "bio/read/rows.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Which column of an edge table holds what.
 struct EdgeLayout {
@@ -27,4 +27,4 @@ int columnAmong(const Names& names, std::string_view key) {
 /// Finds the header and the columns, and leaves `rows` before the first edge.
 EdgeLayout findEdgeLayout(Source& source, Rows& rows, const ReadOptions& options);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 #include "bio/read/format/edge-layout.hh"
 #include "bio/read/format/formats.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -218,4 +218,4 @@ NetworkBuilder readEdges(Source& source, const ReadOptions& options) {
   return EdgeReader(source, separator, options).read();
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -11,7 +11,7 @@
 /// \file
 /// The readers, and the tests by which a format is known from its content.
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 NetworkBuilder readSbml(Source& source, const ReadOptions& options);
 NetworkBuilder readKgml(Source& source, const ReadOptions& options);
@@ -65,4 +65,4 @@ std::string_view standardKey(std::string_view key);
 void describeNode(NetworkBuilder& builder, int node, std::string_view key, std::string_view value);
 void describeEdge(NetworkBuilder& builder, int edge, std::string_view key, std::string_view value);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -1,7 +1,7 @@
 #include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -190,4 +190,4 @@ bool looksLikeGml(const Source& source) {
   return false;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

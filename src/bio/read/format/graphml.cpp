@@ -5,7 +5,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/xml.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -153,4 +153,4 @@ class GraphmlReader {
 
 NetworkBuilder readGraphml(Source& source, const ReadOptions& options) { return GraphmlReader(source, options).read(); }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -9,7 +9,7 @@
 #include "bio/read/format/model.hh"
 #include "bio/read/xml.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -301,4 +301,4 @@ NetworkBuilder readKgmlFolder(const std::string& folder, const ReadOptions& opti
   return builder;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -6,7 +6,7 @@
 #include "bio/read/format/words.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -153,4 +153,4 @@ bool looksLikeLad(const Source& source) {
   return !lines.next() || toInteger(takeWord(lines.text));
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -7,7 +7,7 @@
 #include "bio/network/text.hh"
 #include "core/algorithm/sort-unique.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -241,4 +241,4 @@ void addCatalyses(NetworkBuilder& builder, int reaction, std::string_view reacti
                        NodeType::Catalysis, controllers, reaction);
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -9,7 +9,7 @@
 /// \file
 /// What the formats of metabolic models have in common: flux bounds, database references and gene rules.
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// Throws InputError if the options ask for an undirected graph.
 NetworkBuilder startReactionNetwork(const std::string& file, std::string_view title, const ReadOptions& options);
@@ -54,4 +54,4 @@ struct GeneRule {
 void addCatalyses(NetworkBuilder& builder, int reaction, std::string_view reactionId, const GeneRule& rule,
                   int firstGene);
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

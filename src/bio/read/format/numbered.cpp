@@ -8,7 +8,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/words.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -277,4 +277,4 @@ bool looksLikeHcp(const Source& source) {
   return false;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

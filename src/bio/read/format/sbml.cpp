@@ -7,7 +7,7 @@
 #include "bio/read/format/model.hh"
 #include "bio/read/xml.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -315,4 +315,4 @@ class SbmlReader {
 
 NetworkBuilder readSbml(Source& source, const ReadOptions& options) { return SbmlReader(source, options).read(); }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -2,7 +2,7 @@
 #include "bio/read/format/formats.hh"
 #include "bio/read/rows.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 namespace {
 
@@ -81,4 +81,4 @@ bool looksLikeSif(const Source& source) {
   return found;
 }
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 #include "bio/network/text.hh"
 #include "bio/read/source.hh"
 
-namespace Gecode::Graph {
+namespace Gecode::Graphs {
 
 /// The words of a part of a source, read as what they should be.
 class Words {
@@ -69,4 +69,4 @@ class Words {
   std::string_view rest, last;
 };
 
-}  // namespace Gecode::Graph
+}  // namespace Gecode::Graphs

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 using Explorer = void (*)(Space& root, bool optimising);
 
@@ -12,4 +12,4 @@ using Explorer = void (*)(Space& root, bool optimising);
 /// Gist and Qt. gecode-graph starts over as that program here, so it must not have read or written anything yet.
 Explorer gistFor(const std::vector<std::string>& arguments);
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

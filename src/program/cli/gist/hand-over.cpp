@@ -7,7 +7,7 @@
 
 #include "program/cli/gist/explorer.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 Explorer gistFor(const std::vector<std::string>& arguments) {
   // It lies beside this program. Where the system does not say where that is, the bare name is looked for in PATH.
@@ -23,4 +23,4 @@ Explorer gistFor(const std::vector<std::string>& arguments) {
   throw InputError("--gist cannot start " + program + ": " + std::strerror(cause) + advice);
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

@@ -4,7 +4,7 @@
 
 #include "program/cli/gist/explorer.hh"
 
-namespace Gecode::Graph::Cli {
+namespace Gecode::Graphs::Cli {
 
 Explorer gistFor(const std::vector<std::string>& /*arguments*/) {
   for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {
@@ -14,4 +14,4 @@ Explorer gistFor(const std::vector<std::string>& /*arguments*/) {
   throw InputError("Gist needs a display, and DISPLAY is not set. Run it on a desktop, or log in with ssh -X.");
 }
 
-}  // namespace Gecode::Graph::Cli
+}  // namespace Gecode::Graphs::Cli

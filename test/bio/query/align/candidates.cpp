@@ -14,7 +14,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using namespace Gecode::Graph::Align;
+using namespace Gecode::Graphs::Align;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
 using Method = AlignmentOptions::Method;

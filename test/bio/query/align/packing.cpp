@@ -20,7 +20,7 @@ namespace Testing {
 namespace {
 
 using namespace Gecode;
-using namespace Gecode::Graph::Align;
+using namespace Gecode::Graphs::Align;
 using testing::ElementsAre;
 using Items = std::vector<int>;
 
@@ -37,7 +37,7 @@ Packing randomPacking(std::mt19937& random, int itemCount, int resources, bool s
   const int sparsity = 2 + below(6);
   for (int item = 0; item < itemCount; item++) {
     for (int count = 1 + below(3); count > 0; count--) items[item].resources.push_back(below(resources));
-    Gecode::Graph::sortUnique(items[item].resources);
+    Gecode::Graphs::sortUnique(items[item].resources);
     items[item].score = scored ? below(12) - 4 : 0;
     items[item].merit = 1 + below(1000);
     for (int other = 0; other < item; other++) {
@@ -218,7 +218,7 @@ void takeGreedily(const Packing& packing, std::vector<std::pair<Items, int>> nod
     nodes.erase(
         std::remove_if(nodes.begin(), nodes.end(), [&](const auto& node) { return conflict(node.first, chosen); }),
         nodes.end());
-    if (nodes.empty()) return Gecode::Graph::sortUnique(chosen);
+    if (nodes.empty()) return Gecode::Graphs::sortUnique(chosen);
     std::vector<double> shares;
     for (const auto& [items, weight] : nodes) {
       double around = weight;

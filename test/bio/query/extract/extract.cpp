@@ -74,7 +74,7 @@ struct Definition {
   Definition(Network whole, ExtractQuery asked)
       : network(std::move(whole)), query(std::move(asked)), weights(ExtractModel(network, query).weights()) {}
 
-  bool isBrought(int edge, Graph::BitSpan nodes) const {
+  bool isBrought(int edge, Graphs::BitSpan nodes) const {
     const EdgeRole role = network.role(edge);
     if (query.closure == Closure::None || role == EdgeRole::Plain) return false;
     if (role == EdgeRole::Product) return nodes.contains(network.graph().source(edge));
@@ -103,11 +103,11 @@ struct Definition {
     std::iota(byWeight.begin(), byWeight.end(), 0);
     std::sort(byWeight.begin(), byWeight.end(), [&](int a, int b) { return weights.edge(a) < weights.edge(b); });
     std::optional<long long> best;
-    for (Graph::Word members = 1; members >> graph.nodeCount() == 0; members++) {
-      const Graph::BitSpan nodes(&members, graph.nodeCount());
+    for (Graphs::Word members = 1; members >> graph.nodeCount() == 0; members++) {
+      const Graphs::BitSpan nodes(&members, graph.nodeCount());
       const auto lacks = [&](int node) { return network.twin(node) < 0 && !nodes.contains(node); };
       if (std::any_of(query.nodes.begin(), query.nodes.end(), lacks)) continue;
-      Graph::Bitset edges(graph.edgeCount());
+      Graphs::Bitset edges(graph.edgeCount());
       std::iota(labels.begin(), labels.end(), 0);
       for (const bool joining : {false, true})
         for (const int edge : byWeight) {
@@ -126,7 +126,7 @@ struct Definition {
   void expect(const ExtractAnswer& answer, std::optional<long long> cost) const {
     ASSERT_EQ(answer.outcome.status, cost ? SearchStatus::Optimal : SearchStatus::None);
     if (!cost) return;
-    Graph::Bitset nodes(network.nodeCount()), edges(network.edgeCount());
+    Graphs::Bitset nodes(network.nodeCount()), edges(network.edgeCount());
     for (const int node : answer.best.value().nodes) nodes.add(node);
     for (const int edge : answer.best.value().edges) edges.add(edge);
     const Subgraph x(network.graph().topology(), nodes, edges);

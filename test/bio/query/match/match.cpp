@@ -142,7 +142,7 @@ int leastMissing(const Network& pattern, const Network& target, bool induced, in
   const auto multiplicities = [](const Network& network) {
     std::vector counts(network.nodeCount(), std::vector(network.nodeCount(), 0));
     for (int node = 0; node < network.nodeCount(); node++)
-      for (const Graph::Neighbour neighbour : network.graph().out(node)) counts[node][neighbour.node]++;
+      for (const Graphs::Neighbour neighbour : network.graph().out(node)) counts[node][neighbour.node]++;
     return counts;
   };
   const auto asked = multiplicities(pattern), given = multiplicities(target);

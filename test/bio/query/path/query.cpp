@@ -64,9 +64,9 @@ class BruteForce {
   void visit(int compound, int cost) {
     if (!on.insert(compound).second) return;
     if (std::count(query.to.nodes.begin(), query.to.nodes.end(), compound) > 0 && valid()) costs.push_back(cost);
-    for (const Graph::Neighbour in : network.graph().out(compound)) {
+    for (const Graphs::Neighbour in : network.graph().out(compound)) {
       if (on.count(network.twin(in.node)) > 0 || !on.insert(in.node).second) continue;
-      for (const Graph::Neighbour out : network.graph().out(in.node))
+      for (const Graphs::Neighbour out : network.graph().out(in.node))
         visit(out.node, cost + (steps.empty() ? 1 + degrees[out.node] : steps.at({in.edge, out.edge})));
       on.erase(in.node);
     }
