@@ -94,6 +94,8 @@ int NetworkBuilder::node(std::string_view id) {
 
 int NetworkBuilder::nodeWithId(std::string_view id) const { return state->ids->find(id); }
 int NetworkBuilder::nodeCount() const { return static_cast<int>(state->nodes.size()); }
+int NetworkBuilder::edgeCount() const { return static_cast<int>(state->edges.size()); }
+bool NetworkBuilder::isDirected() const { return state->directed; }
 
 int NetworkBuilder::twin(int node) const {
   state->checkNode(node);
@@ -193,6 +195,10 @@ void NetworkBuilder::setEdgeWeight(int edge, double weight) {
 
 void NetworkBuilder::warn(std::string warning) { state->warnings.push_back(std::move(warning)); }
 void NetworkBuilder::markAsReactionNetwork() { state->isReactionNetwork = true; }
+
+void NetworkBuilder::addInterpretation(std::string_view phrase) {
+  if (!phrase.empty()) state->interpretation.append(state->interpretation.empty() ? "" : ", ").append(phrase);
+}
 
 Network NetworkBuilder::build() {
   const std::unique_ptr<State> spent = std::move(state);

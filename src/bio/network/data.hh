@@ -21,7 +21,7 @@ struct NodeRecord {
 
 /// All of a network but its adjacency.
 struct NetworkParts {
-  std::string title;
+  std::string title, interpretation;
   std::vector<std::string> warnings;
   bool isReactionNetwork = false;
   /// Shared with the graph, which may outlive the network.

@@ -59,6 +59,7 @@ Network::Network() {
 
 const ReferenceGraph& Network::graph() const { return data->graph; }
 const std::string& Network::title() const { return data->title; }
+const std::string& Network::interpretation() const { return data->interpretation; }
 bool Network::isReactionNetwork() const { return data->isReactionNetwork; }
 const std::vector<std::string>& Network::warnings() const { return data->warnings; }
 

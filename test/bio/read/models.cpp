@@ -148,6 +148,9 @@ TEST(Sbml, BoundsDecideTheDirectionAndElseTheFlag) {
     return "<kineticLaw><listOfParameters><parameter id='LOWER_BOUND' value='" + lower +
            "'/></listOfParameters></kineticLaw>";
   };
+  const Network bounded = parsed(sbml(bounds("low", "high")));
+  EXPECT_EQ(valuesOf(bounded, "R", "lower_bound") + " " + valuesOf(bounded, "R", "upper_bound"), "-inf 1000");
+  EXPECT_EQ(valuesOf(parsed(sbml("")), "R", "lower_bound"), "");
   expectSketch(sbml("", law("0")), forward);
   expectSketch(sbml("", law("-5")), both);
   expectSketch(
@@ -268,6 +271,7 @@ TEST(CobraJson, GivesTheSameNetworkAsSbml) {
   EXPECT_EQ(valuesOf(network, "A", "xref") + " " + valuesOf(network, "C1", "compartment_name"),
             "chebi:CHEBI:2 kegg.compound:C1 cytosol");
   EXPECT_EQ(valuesOf(network, "R", "ec"), "1.2.3.4");
+  EXPECT_THAT(network.nodeNumbers(Attribute::upperBound), testing::Contains(HUGE_VAL).Times(2));
   EXPECT_EQ(network.id(network.find("abc")), "x");
   EXPECT_EQ(network.id(network.find("M_A")), "A");
   expectSketch(start + R"("metabolites": {"A": -1}, "lower_bound": -1, "upper_bound": 0}]})", "R'>A B E x");

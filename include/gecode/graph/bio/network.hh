@@ -58,6 +58,11 @@ constexpr std::string_view terminal = "terminal";                 ///< Present o
 constexpr std::string_view root = "root";                         ///< Present on the root of a Steiner problem
 constexpr std::string_view weight = "weight";                     ///< An edge's or node's weight
 constexpr std::string_view stoichiometry = "stoichiometry";       ///< On substrate and product edges; 1 if absent
+/// A reaction's flux bounds, which may be `inf` or `-inf`. Positive flux runs from the file's substrates to its
+/// products.
+constexpr std::string_view lowerBound = "lower_bound", upperBound = "upper_bound";
+/// On an edge, `+` if its source raises its target and `-` if it lowers it; absent if that is unknown.
+constexpr std::string_view sign = "sign";
 }  // namespace Attribute
 
 /// A graph whose nodes have ids, names, types and attributes. Immutable, cheap to copy, and safe to share between
@@ -86,6 +91,8 @@ class GECODE_GRAPH_EXPORT Network {
   int speciesCount() const;
   /// The number of nodes of type Reaction, with twins counted once.
   int reactionCount() const;
+  /// How its file was understood, as words that follow "read as"; empty if it was not read from one.
+  const std::string& interpretation() const;
   /// What the reader found doubtful but could go on with.
   const std::vector<std::string>& warnings() const;
 
@@ -149,6 +156,8 @@ class GECODE_GRAPH_EXPORT NetworkBuilder {
   /// The node with this id, or -1.
   int nodeWithId(std::string_view id) const;
   int nodeCount() const;
+  int edgeCount() const;
+  bool isDirected() const;
   void setType(int node, NodeType type);
   void setName(int node, std::string_view name);
   int addEdge(int source, int target);
@@ -174,6 +183,8 @@ class GECODE_GRAPH_EXPORT NetworkBuilder {
   void setEdgeAttribute(int edge, std::string_view key, std::string_view value);
   void setEdgeWeight(int edge, double weight);
   void warn(std::string warning);
+  /// Adds a phrase to Network::interpretation(), after a comma.
+  void addInterpretation(std::string_view phrase);
   /// Makes it a reaction network even if it has no transform.
   void markAsReactionNetwork();
 

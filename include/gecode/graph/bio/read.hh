@@ -28,6 +28,8 @@ struct ReadOptions {
   bool swapColumns = false;
   /// The path of a table that gives attributes to nodes: an id, then a column for each attribute.
   std::string nodeTable;
+  /// The sheet of a workbook, by name or by number from 1. If empty, the content decides.
+  std::string sheet;
 };
 
 GECODE_GRAPH_EXPORT std::vector<std::string> formatNames();

@@ -38,8 +38,8 @@ std::string valueOf(const Table& table, const Table::Row& row, int column) {
 
 std::string_view standardKey(std::string_view key) {
   using namespace Attribute;
-  for (const std::string_view known :
-       {compartment, formula, ec, xref, pathway, gene, label, terminal, weight, stoichiometry})
+  for (const std::string_view known : {compartment, formula, ec, xref, pathway, gene, label, terminal, weight,
+                                       stoichiometry, lowerBound, upperBound, sign})
     if (equalsIgnoringCase(key, known)) return known;
   return key;
 }
@@ -82,6 +82,7 @@ Network withMarkedTwins(const Network& network) {
 
   NetworkBuilder builder(true, network.title());
   for (const std::string& warning : network.warnings()) builder.warn(warning);
+  builder.addInterpretation(network.interpretation());
   std::vector<int> copyOf;
   const std::vector<std::string> nodeKeys = network.nodeAttributeKeys(), edgeKeys = network.edgeAttributeKeys();
   for (int node = 0; node < network.nodeCount(); node++) {

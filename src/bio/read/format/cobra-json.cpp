@@ -167,6 +167,7 @@ class CobraReader {
     // COBRApy's lower bound is 0 unless it is given.
     const int node = builder.addTransform(id, NodeType::Reaction, substrates, products, bounds.direction(false),
                                           jsonText(member(item, "name")));
+    bounds.giveTo(builder, node);
     describe(node, Attribute::pathway, member(item, "subsystem"));
     annotate(node, item);
 

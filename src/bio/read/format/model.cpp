@@ -182,6 +182,11 @@ NetworkBuilder::Direction FluxBounds::direction(bool reversible) const {
   return !upper || *upper > 0 ? NetworkBuilder::Direction::Both : NetworkBuilder::Direction::Backward;
 }
 
+void FluxBounds::giveTo(NetworkBuilder& builder, int reaction) const {
+  if (lower) builder.addAttribute(reaction, Attribute::lowerBound, numberText(*lower));
+  if (upper) builder.addAttribute(reaction, Attribute::upperBound, numberText(*upper));
+}
+
 void References::add(std::string_view database, std::string_view id) {
   if (isAmong(database, {"ec-code", "ec", "EC", "eccode", "EC Number"}))
     addEcNumbers(id);

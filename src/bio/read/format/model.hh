@@ -18,6 +18,7 @@ struct FluxBounds {
   std::optional<double> lower, upper;
   /// `reversible` stands in for a missing lower bound.
   NetworkBuilder::Direction direction(bool reversible) const;
+  void giveTo(NetworkBuilder& builder, int reaction) const;
 };
 
 /// The database references of one node. Each is added once, and EC numbers go to their own attribute.

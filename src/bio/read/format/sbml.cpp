@@ -262,6 +262,7 @@ class SbmlReader {
     const Notes notes(element, references);
     addAnnotations(element, references);
     references.giveTo(builder, node);
+    bounds.giveTo(builder, node);
     addToPathway(node, notes.subsystem);
     describe(node, Attribute::compartment, attributeOf(element, "compartment"));
     describe(node, "sbo", attributeOf(element, "sboTerm"));
