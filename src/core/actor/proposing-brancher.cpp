@@ -2,198 +2,324 @@
 
 #include <ostream>
 
-#include "core/actor/archive.hh"
-#include "core/algorithm/scratch.hh"
 #include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graphs {
 
 namespace {
 
-/// Either a proposal, or a decision as the base class made it.
-class PlanChoice : public Choice {
- public:
-  PlanChoice(const Brancher& brancher, Proposal proposal) : Choice(brancher, 2), proposal(std::move(proposal)) {}
-  PlanChoice(const Brancher& brancher, const Choice* decision) : Choice(brancher, 2), decision(decision) {}
+using ClaimKind = Claim::Kind;
 
-  void archive(Archive& archive) const override {
-    Choice::archive(archive);
-    archive << (decision != nullptr);
-    if (decision) return decision->archive(archive);
-    for (const std::vector<int>* list : {&proposal.nodes, &proposal.edges}) writeList(archive, *list);
-  }
-
-  Proposal proposal;
-  std::unique_ptr<const Choice> decision;
+/// What is known of a claim: whether it is sure to be true, and whether it still can be.
+struct Truth {
+  bool sure, possible;
 };
 
-const PlanChoice& planOf(const Choice& choice) { return static_cast<const PlanChoice&>(choice); }
-
-std::size_t hashOf(const Proposal& proposal) {
-  std::size_t hash = proposal.nodes.size();
-  for (const std::vector<int>* list : {&proposal.nodes, &proposal.edges})
-    for (const int member : *list) hash = hash * 1000003 + member + 1;
-  return hash;
+Truth truthOfStatement(const ClaimViews& views, const Claim& claim) {
+  const int value = claim.value;
+  if (claim.kind == ClaimKind::Boolean) {
+    const Int::BoolView b = views.booleans[claim.variable];
+    return {b.one(), !b.zero()};
+  }
+  if (!claim.onGraph()) {
+    const Int::IntView i = views.integers[claim.variable];
+    if (claim.kind == ClaimKind::AtMost) return {i.max() <= value, i.min() <= value};
+    return {i.assigned() && i.val() == value, i.in(value)};
+  }
+  const GraphView x = views.graphs[claim.variable];
+  switch (claim.kind) {
+    case ClaimKind::Node: return {x.nodeRequired(value), x.nodePossible(value)};
+    case ClaimKind::Edge: return {x.edgeRequired(value), x.edgePossible(value)};
+    case ClaimKind::NodesAtMost: return {x.possibleNodeCount() <= value, x.requiredNodeCount() <= value};
+    default: return {x.possibleEdgeCount() <= value, x.requiredEdgeCount() <= value};
+  }
 }
 
-ModEvent assign(Space& home, GraphView x, const Proposal& proposal) {
-  Bitset nodes(x.topology().nodeCount()), edges(x.topology().edgeCount());
-  for (const int node : proposal.nodes) nodes.add(node);
-  for (const int edge : proposal.edges) edges.add(edge);
-  GraphEdit edit(x);
-  edit.includeNodes(nodes);
-  edit.includeEdges(edges);
-  edit.keepEdges(edges);
-  edit.keepNodes(nodes);
-  return edit.commit(home);
+Truth truthOf(const ClaimViews& views, const Claim& claim) {
+  const Truth statement = truthOfStatement(views, claim);
+  return claim.holds ? statement : Truth{!statement.possible, !statement.sure};
 }
 
-/// A proposal, with sorted lists, that a space and its clones share.
-class SharedProposal {
+bool isCount(const Claim& claim) {
+  return claim.kind == ClaimKind::NodesAtMost || claim.kind == ClaimKind::EdgesAtMost;
+}
+
+/// A count follows the claims of all that it counts.
+void enforceOnGraph(GraphView x, GraphEdit& edit, const Claim& claim) {
+  switch (claim.kind) {
+    case ClaimKind::Node: return claim.holds ? edit.includeNode(claim.value) : edit.excludeNode(claim.value);
+    case ClaimKind::Edge: return claim.holds ? edit.includeEdge(claim.value) : edit.excludeEdge(claim.value);
+    case ClaimKind::NodesAtMost:
+      return x.requiredNodeCount() > claim.value ? edit.fail() : edit.keepNodes(x.glb().nodes());
+    default: return x.requiredEdgeCount() > claim.value ? edit.fail() : edit.keepEdges(x.glb().edges());
+  }
+}
+
+ModEvent enforceOnNumber(Space& home, ClaimViews& views, const Claim& claim) {
+  if (claim.kind == ClaimKind::Boolean) return views.booleans[claim.variable].eq(home, claim.holds ? 1 : 0);
+  Int::IntView i = views.integers[claim.variable];
+  if (claim.kind == ClaimKind::Equal) return claim.holds ? i.eq(home, claim.value) : i.nq(home, claim.value);
+  return claim.holds ? i.lq(home, claim.value) : i.gr(home, claim.value);
+}
+
+ExecStatus enforceAll(Space& home, ClaimViews& views, const Claim* claim, const Claim* last) {
+  while (claim != last) {
+    if (!claim->onGraph()) {
+      GECODE_ME_CHECK(enforceOnNumber(home, views, *claim++));
+      continue;
+    }
+    const int graph = claim->variable;
+    GraphEdit edit(views.graphs[graph]);
+    for (; claim != last && claim->onGraph() && claim->variable == graph; claim++)
+      enforceOnGraph(views.graphs[graph], edit, *claim);
+    GECODE_ME_CHECK(edit.commit(home));
+  }
+  return ES_OK;
+}
+
+ExecStatus enforceNegation(Space& home, ClaimViews& views, const Claim& claim) {
+  const Claim negated = claim.negated();
+  return enforceAll(home, views, &negated, &negated + 1);
+}
+
+/// Claims that a space shares with its clones, and the variables that they mention.
+class Conjunction {
  public:
-  SharedProposal(Space& home, const Proposal& proposal) : value(home, proposal) {}
-  SharedProposal(Space& home, SharedProposal& other) : value(home, other.value) {}
+  Conjunction(Space& home, const ClaimViews& all, const std::vector<Claim>& given)
+      : claims(home, renumbered(home, all, given)) {}
+  Conjunction(Space& home, Conjunction& other)
+      : claims(home, other.claims), firstOpen(other.firstOpen), secondOpen(other.secondOpen) {
+    views.update(home, other.views);
+  }
 
-  bool equals(const Subgraph& graph) const {
-    return std::equal(value->nodes.begin(), value->nodes.end(), graph.nodes().begin(), graph.nodes().end()) &&
-           std::equal(value->edges.begin(), value->edges.end(), graph.edges().begin(), graph.edges().end());
+  void subscribe(Space& home, Propagator& p) {
+    eachArray([&](auto& array, PropCond when) { array.subscribe(home, p, when); });
+  }
+  void cancel(Space& home, Propagator& p) {
+    eachArray([&](auto& array, PropCond when) { array.cancel(home, p, when); });
+  }
+  void reschedule(Space& home, Propagator& p) {
+    eachArray([&](auto& array, PropCond when) { array.reschedule(home, p, when); });
+  }
+
+  NGL::Status status() const {
+    bool sure = true;
+    for (const Claim& claim : *claims) {
+      const Truth truth = truthOf(views, claim);
+      if (!truth.possible) return NGL::FAILED;
+      sure = sure && truth.sure;
+    }
+    return sure ? NGL::SUBSUMED : NGL::NONE;
+  }
+
+  /// Keeps one claim from holding, by watching the first two that are not yet sure. Gives ES_OK once one is false.
+  ExecStatus refuse(Space& home) {
+    const int size = static_cast<int>(claims->size());
+    const auto truthAt = [this](int at) { return truthOf(views, (*claims)[at]); };
+    while (firstOpen < size && truthAt(firstOpen).sure) firstOpen = secondOpen++;
+    if (firstOpen >= size) return ES_FAILED;
+    while (secondOpen < size && truthAt(secondOpen).sure) secondOpen++;
+    if (!truthAt(firstOpen).possible || (secondOpen < size && !truthAt(secondOpen).possible)) return ES_OK;
+    if (secondOpen < size || isCount((*claims)[firstOpen])) return ES_FIX;
+    return enforceNegation(home, views, (*claims)[firstOpen]);
   }
 
  private:
-  Kept<Proposal> value;
+  /// Each claim on a number gets a view of its own, so that a short conjunction holds few.
+  std::vector<Claim> renumbered(Space& home, const ClaimViews& all, std::vector<Claim> given) {
+    IntVarArgs integers;
+    BoolVarArgs booleans;
+    for (Claim& claim : given) {
+      if (claim.kind == ClaimKind::Boolean)
+        booleans << all.booleans[std::exchange(claim.variable, booleans.size())];
+      else if (!claim.onGraph())
+        integers << all.integers[std::exchange(claim.variable, integers.size())];
+    }
+    views = {{home, all.graphs}, {home, integers}, {home, booleans}};
+    return given;
+  }
+
+  template <class Visit>
+  void eachArray(Visit visit) {
+    visit(views.graphs, PC_GRAPH_ANY);
+    visit(views.integers, Int::PC_INT_DOM);
+    visit(views.booleans, Int::PC_BOOL_VAL);
+  }
+
+  ClaimViews views;
+  Kept<std::vector<Claim>> claims;
+  int firstOpen = 0, secondOpen = 1;
 };
 
-/// Fails when the variable is assigned the proposal.
-class Refusal : public UnaryPropagator<GraphView, PC_GRAPH_VAL> {
+/// Not all of some claims hold.
+class Refusal : public Propagator {
  public:
-  Refusal(Home home, GraphView x, const SharedProposal& refused) : UnaryPropagator(home, x), refused(refused) {}
-  Refusal(Space& home, Refusal& other) : UnaryPropagator(home, other), refused(home, other.refused) {}
+  Refusal(Home home, const Conjunction& given) : Propagator(home), refused(given) {
+    refused.subscribe(home, *this);
+    // Subscribing to a Boolean that is not assigned would not make it run.
+    Int::IntView::schedule(home, *this, Int::ME_INT_VAL);
+  }
+  Refusal(Space& home, Refusal& other) : Propagator(home, other), refused(home, other.refused) {}
   Actor* copy(Space& home) override { return new (home) Refusal(home, *this); }
+  PropCost cost(const Space&, const ModEventDelta&) const override { return PropCost::unary(PropCost::LO); }
+  void reschedule(Space& home) override { refused.reschedule(home, *this); }
   size_t dispose(Space& home) override {
-    UnaryPropagator::dispose(home);
+    refused.cancel(home, *this);
+    Propagator::dispose(home);
     return sizeof(*this);
   }
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
-    if (!x0.assigned()) return ES_FIX;
-    return refused.equals(x0.glb()) ? ES_FAILED : home.ES_SUBSUMED(*this);
+    const ExecStatus status = refused.refuse(home);
+    return status == ES_OK ? home.ES_SUBSUMED(*this) : status;
   }
 
  private:
-  SharedProposal refused;
+  Conjunction refused;
 };
 
-/// "x is the proposal".
-class ProposalLiteral : public NGL {
+/// The no-good literal "all these claims hold".
+class AllClaims : public NGL {
  public:
-  ProposalLiteral(Space& home, GraphView x, const Proposal& proposal) : NGL(home), x(x), value(home, proposal) {}
-  ProposalLiteral(Space& home, ProposalLiteral& other) : NGL(home, other), value(home, other.value) {
-    x.update(home, other.x);
-  }
+  AllClaims(Space& home, const ClaimViews& views, const std::vector<Claim>& claims)
+      : NGL(home), all(home, views, claims) {}
+  AllClaims(Space& home, AllClaims& other) : NGL(home, other), all(home, other.all) {}
 
-  NGL* copy(Space& home) override { return new (home) ProposalLiteral(home, *this); }
-  void subscribe(Space& home, Propagator& p) override { x.subscribe(home, p, PC_GRAPH_VAL); }
-  void cancel(Space& home, Propagator& p) override { x.cancel(home, p, PC_GRAPH_VAL); }
-  void reschedule(Space& home, Propagator& p) override { x.reschedule(home, p, PC_GRAPH_VAL); }
-  Status status(const Space&) const override {
-    if (!x.assigned()) return NONE;
-    return value.equals(x.glb()) ? SUBSUMED : FAILED;
-  }
+  NGL* copy(Space& home) override { return new (home) AllClaims(home, *this); }
+  void subscribe(Space& home, Propagator& p) override { all.subscribe(home, p); }
+  void cancel(Space& home, Propagator& p) override { all.cancel(home, p); }
+  void reschedule(Space& home, Propagator& p) override { all.reschedule(home, p); }
+  Status status(const Space&) const override { return all.status(); }
   ExecStatus prune(Space& home) override {
-    (void)new (home) Refusal(home, x, value);
+    (void)new (home) Refusal(home, all);
     return ES_OK;
   }
   size_t dispose(Space&) override { return sizeof(*this); }
 
  private:
-  GraphView x;
-  SharedProposal value;
+  Conjunction all;
+};
+
+class BranchingChoice : public Choice {
+ public:
+  BranchingChoice(const Brancher& brancher, Branching given)
+      : Choice(brancher, given.kind == Branching::Kind::Split ? 2 : 1), branching(std::move(given)) {}
+
+  void archive(Archive& archive) const override {
+    Choice::archive(archive);
+    archive << static_cast<int>(branching.kind) << static_cast<int>(branching.claims.size());
+    for (const Claim& claim : branching.claims)
+      archive << static_cast<int>(claim.kind) << claim.holds << claim.variable << claim.value;
+    archive << (branching.note != nullptr);
+    if (branching.note) branching.note->write(archive);
+  }
+
+  const Branching branching;
 };
 
 }  // namespace
 
-ProposingBrancher::ProposingBrancher(Home home, GraphView x, GraphWeights weights, Int::IntView total)
-    : GraphBrancher(home, x), weights(std::move(weights)), total(total) {
-  home.notice(*this, AP_DISPOSE);
+void Proposal::complete(const Topology& graph) {
+  for (const int edge : edges) nodes.insert(nodes.end(), {graph.source(edge), graph.target(edge)});
+  sortUnique(nodes);
+  sortUnique(edges);
 }
 
-ProposingBrancher::ProposingBrancher(Space& home, ProposingBrancher& other)
-    : GraphBrancher(home, other), weights(other.weights), lastRefused(other.lastRefused), mayPropose(other.mayPropose) {
-  total.update(home, other.total);
+void Branching::addValue(int graph, const Proposal& value) {
+  for (const int node : value.nodes) claims.push_back(Claim::node(graph, node));
+  for (const int edge : value.edges) claims.push_back(Claim::edge(graph, edge));
+  claims.push_back({ClaimKind::EdgesAtMost, true, graph, static_cast<int>(value.edges.size())});
+  claims.push_back({ClaimKind::NodesAtMost, true, graph, static_cast<int>(value.nodes.size())});
+}
+
+void ClaimViews::update(Space& home, ClaimViews& other) {
+  graphs.update(home, other.graphs);
+  integers.update(home, other.integers);
+  booleans.update(home, other.booleans);
+}
+
+ProposingBrancher::ProposingBrancher(Home home, const std::vector<GraphView>& graphs, const IntVarArgs& integers,
+                                     const BoolVarArgs& booleans)
+    : Brancher(home), views{{home, static_cast<int>(graphs.size())}, {home, integers}, {home, booleans}} {
+  std::copy(graphs.begin(), graphs.end(), views.graphs.begin());
+}
+
+ProposingBrancher::ProposingBrancher(Space& home, ProposingBrancher& other) : Brancher(home, other) {
+  views.update(home, other.views);
 }
 
 size_t ProposingBrancher::dispose(Space& home) {
-  home.ignore(*this, AP_DISPOSE);
-  weights.~GraphWeights();
-  GraphBrancher::dispose(home);
+  Brancher::dispose(home);
   return sizeof(*this);
 }
 
-GraphDecision ProposingBrancher::heaviestOut() const {
-  int best = -1;
-  for (const int node : x.lub().nodes())
-    if (!x.nodeRequired(node) && (best < 0 || weights.node(node) > weights.node(best))) best = node;
-  if (best >= 0) return GraphDecision::onNode(best, weights.node(best) < 0);
-  for (const int edge : x.lub().edges())
-    if (!x.edgeRequired(edge) && (best < 0 || weights.edge(edge) > weights.edge(best))) best = edge;
-  return GraphDecision::onEdge(best, weights.edge(best) < 0);
+bool ProposingBrancher::status(const Space&) const {
+  return !views.graphs.assigned() || !views.integers.assigned() || !views.booleans.assigned();
 }
 
-/// Also completes and sorts the proposal.
-bool ProposingBrancher::worthTrying(Proposal& proposal) const {
-  for (const int edge : proposal.edges)
-    proposal.nodes.insert(proposal.nodes.end(), {x.topology().source(edge), x.topology().target(edge)});
-  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) sortUnique(*list);
-  long long weight = 0;
-  for (const int node : proposal.nodes) weight += weights.node(node);
-  for (const int edge : proposal.edges) weight += weights.edge(edge);
-  return !proposal.nodes.empty() && total.in(weight) && hashOf(proposal) != lastRefused;
+const Branching& ProposingBrancher::branchingOf(const Choice& choice) {
+  return static_cast<const BranchingChoice&>(choice).branching;
 }
 
-const Choice* ProposingBrancher::choice(Space& home) {
-  Proposal& proposal = scratch<Proposal>();
-  proposal.nodes.assign(x.glb().nodes().begin(), x.glb().nodes().end());
-  proposal.edges.assign(x.glb().edges().begin(), x.glb().edges().end());
-  planned = plan(home, proposal);
-  if (mayPropose && worthTrying(proposal)) return new PlanChoice(*this, proposal);
-  return new PlanChoice(*this, GraphBrancher::choice(home));
-}
+const Choice* ProposingBrancher::choice(Space& home) { return new BranchingChoice(*this, plan(home)); }
 
-const Choice* ProposingBrancher::choice(const Space& home, Archive& archive) {
-  bool isDecision = false;
-  archive >> isDecision;
-  if (isDecision) {
-    unsigned int brancherId = 0;
-    archive >> brancherId;
-    return new PlanChoice(*this, GraphBrancher::choice(home, archive));
+const Choice* ProposingBrancher::choice(const Space&, Archive& archive) {
+  Branching branching(static_cast<Branching::Kind>(archive.get()));
+  branching.claims.resize(archive.get());
+  for (Claim& claim : branching.claims) {
+    claim.kind = static_cast<ClaimKind>(archive.get());
+    archive >> claim.holds >> claim.variable >> claim.value;
   }
-  Proposal proposal;
-  for (std::vector<int>* list : {&proposal.nodes, &proposal.edges}) *list = readList(archive);
-  return new PlanChoice(*this, std::move(proposal));
+  if (archive.get() != 0) branching.note = readNote(archive);
+  return new BranchingChoice(*this, std::move(branching));
 }
 
 ExecStatus ProposingBrancher::commit(Space& home, const Choice& choice, unsigned int alternative) {
-  const Proposal& proposal = planOf(choice).proposal;
-  const Choice* const decision = planOf(choice).decision.get();
-  mayPropose = decision != nullptr;
-  if (decision) return GraphBrancher::commit(home, *decision, alternative);
-  if (alternative == 0) return me_failed(assign(home, x, proposal)) ? ES_FAILED : ES_OK;
-  lastRefused = hashOf(proposal);
-  (void)new (home) Refusal(home, x, SharedProposal(home, proposal));
-  return ES_OK;
+  const Branching& branching = branchingOf(choice);
+  const std::vector<Claim>& claims = branching.claims;
+  if (branching.kind == Branching::Kind::DeadEnd) return ES_FAILED;
+  if (alternative == 0)
+    GECODE_ES_CHECK(enforceAll(home, views, claims.data(), claims.data() + claims.size()));
+  else if (claims.size() == 1)
+    GECODE_ES_CHECK(enforceNegation(home, views, claims.front()));
+  else
+    (void)new (home) Refusal(home, Conjunction(home, views, claims));
+  return committed(home, branching, alternative);
 }
 
 NGL* ProposingBrancher::ngl(Space& home, const Choice& choice, unsigned int alternative) const {
-  if (planOf(choice).decision) return GraphBrancher::ngl(home, *planOf(choice).decision, alternative);
-  if (alternative != 0) return nullptr;
-  return new (home) ProposalLiteral(home, x, planOf(choice).proposal);
+  // The last alternative adds nothing to a no-good.
+  if (alternative + 1 == choice.alternatives()) return nullptr;
+  return new (home) AllClaims(home, views, branchingOf(choice).claims);
 }
 
-void ProposingBrancher::print(const Space& home, const Choice& choice, unsigned int alternative,
-                              std::ostream& out) const {
-  if (planOf(choice).decision) return GraphBrancher::print(home, *planOf(choice).decision, alternative, out);
-  const Proposal& proposal = planOf(choice).proposal;
-  out << (alternative == 0 ? "the" : "not the") << " proposal of " << proposal.nodes.size() << " nodes and "
-      << proposal.edges.size() << " edges";
+std::string ProposingBrancher::nameOf(const Claim& claim) const {
+  return (claim.kind == ClaimKind::Boolean ? "Boolean " : "integer ") + std::to_string(claim.variable);
+}
+
+void ProposingBrancher::print(const Space&, const Choice& choice, unsigned int alternative, std::ostream& out) const {
+  const Branching& branching = branchingOf(choice);
+  const std::vector<Claim>& claims = branching.claims;
+  if (branching.kind != Branching::Kind::Split) {
+    out << (branching.kind == Branching::Kind::Forced ? "tighten the bound" : "no solution within the bound");
+  } else if (claims.size() != 1) {
+    const auto count = [&](auto wanted) { return std::count_if(claims.begin(), claims.end(), wanted); };
+    const auto numbers = count([](const Claim& claim) { return !claim.onGraph(); });
+    out << (alternative == 0 ? "the" : "not the") << " proposal of ";
+    if (views.graphs.size() > 0)
+      out << count([](const Claim& claim) { return claim.kind == ClaimKind::Node && claim.holds; }) << " nodes and "
+          << count([](const Claim& claim) { return claim.kind == ClaimKind::Edge && claim.holds; }) << " edges"
+          << (numbers > 0 ? " with " : "");
+    if (numbers > 0) out << numbers << " values";
+  } else if (const Claim claim = alternative == 0 ? claims[0] : claims[0].negated(); claim.onGraph()) {
+    const ReferenceGraph& graph = views.graphs[claim.variable].graph();
+    out << (claim.kind == ClaimKind::Node ? "node " + graph.nodeName(claim.value)
+                                          : "edge " + graph.edgeName(claim.value))
+        << (claim.holds ? " in" : " out");
+  } else if (claim.kind == ClaimKind::AtMost) {
+    out << nameOf(claim) << (claim.holds ? " <= " : " > ") << claim.value;
+  } else {
+    out << nameOf(claim) << (claim.holds ? " = " : " != ") << claim.value;
+  }
 }
 
 }  // namespace Gecode::Graphs

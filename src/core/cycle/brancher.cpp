@@ -1,6 +1,6 @@
 #include <gecode/graph/tree.hh>
 
-#include "core/actor/proposing-brancher.hh"
+#include "core/actor/cost-brancher.hh"
 #include "core/algorithm/disjoint-sets.hh"
 #include "core/cycle/relaxation.hh"
 
@@ -16,20 +16,19 @@ struct CycleBrancherMemory {
 
 /// Proposes the optimum of the stronger relaxation if that is a cycle, and otherwise branches where it is not: at a
 /// node with too many edges, or in its smallest piece. The edge that would be dearest to lose is tried first.
-class CycleBrancher : public ProposingBrancher {
+class CycleBrancher : public CostBrancher {
  public:
   CycleBrancher(Home home, GraphView x, const GraphWeights& weights, Int::IntView total)
-      : ProposingBrancher(home, x, weights, total), relaxation(home, x) {}
-  CycleBrancher(Space& home, CycleBrancher& other)
-      : ProposingBrancher(home, other), relaxation(home, other.relaxation) {}
+      : CostBrancher(home, x, weights, total), relaxation(home, x) {}
+  CycleBrancher(Space& home, CycleBrancher& other) : CostBrancher(home, other), relaxation(home, other.relaxation) {}
   Actor* copy(Space& home) override { return new (home) CycleBrancher(home, *this); }
   size_t dispose(Space& home) override {
-    ProposingBrancher::dispose(home);
+    CostBrancher::dispose(home);
     return sizeof(*this);
   }
 
  private:
-  GraphDecision plan(Space&, Proposal& proposal) override {
+  GraphDecision decide(Proposal& proposal) override {
     const RelaxedCycle& relaxed = strongerRelaxation();
     if (relaxed.bound == infiniteWeight) return heaviestOut();
     auto& memory = scratch<CycleBrancherMemory>();
@@ -47,10 +46,10 @@ class CycleBrancher : public ProposingBrancher {
   }
 
   const RelaxedCycle& strongerRelaxation() {
-    if (!relaxation.hasAssignment(x)) return relaxation.oneTree(x, weights, total.max(), -infiniteWeight);
-    const RelaxedCycle& assignment = CycleRelaxation::assignment(x, weights);
+    if (!relaxation.hasAssignment(x)) return relaxation.oneTree(x, *weights, total.max(), -infiniteWeight);
+    const RelaxedCycle& assignment = CycleRelaxation::assignment(x, *weights);
     if (!relaxation.hasOneTree(x)) return assignment;
-    const RelaxedCycle& oneTree = relaxation.oneTree(x, weights, total.max(), assignment.bound);
+    const RelaxedCycle& oneTree = relaxation.oneTree(x, *weights, total.max(), assignment.bound);
     return assignment.bound >= oneTree.bound ? assignment : oneTree;
   }
 
@@ -85,7 +84,7 @@ class CycleBrancher : public ProposingBrancher {
   GraphDecision lightestEdge() const {
     int best = -1;
     for (const int edge : x.lub().edges())
-      if (!x.edgeRequired(edge) && (best < 0 || weights.edge(edge) < weights.edge(best))) best = edge;
+      if (!x.edgeRequired(edge) && (best < 0 || weights->edge(edge) < weights->edge(best))) best = edge;
     return best >= 0 ? GraphDecision::onEdge(best) : heaviestOut();
   }
 

@@ -1,7 +1,7 @@
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/tree.hh>
 
-#include "core/actor/proposing-brancher.hh"
+#include "core/actor/cost-brancher.hh"
 #include "core/algorithm/scratch.hh"
 #include "core/tree/heuristic.hh"
 #include "core/tree/relaxation.hh"
@@ -24,23 +24,23 @@ struct TreeBrancherMemory {
 
 /// Proposes a tree that is built on the arcs that the dual ascent saturated, and then branches on the undecided node
 /// that has the most edges in it. Once the nodes are known, the lightest tree is easy.
-class TreeBrancher : public ProposingBrancher {
+class TreeBrancher : public CostBrancher {
  public:
   TreeBrancher(Home home, GraphView x, const GraphWeights& weights, IntView total, TreeShape shape, IntView root)
-      : ProposingBrancher(home, x, weights, total), shape(shape), root(root) {}
-  TreeBrancher(Space& home, TreeBrancher& other) : ProposingBrancher(home, other), shape(other.shape) {
+      : CostBrancher(home, x, weights, total), shape(shape), root(root) {}
+  TreeBrancher(Space& home, TreeBrancher& other) : CostBrancher(home, other), shape(other.shape) {
     root.update(home, other.root);
   }
   Actor* copy(Space& home) override { return new (home) TreeBrancher(home, *this); }
   size_t dispose(Space& home) override {
-    ProposingBrancher::dispose(home);
+    CostBrancher::dispose(home);
     return sizeof(*this);
   }
 
  private:
-  GraphDecision plan(Space&, Proposal& proposal) override {
+  GraphDecision decide(Proposal& proposal) override {
     auto& memory = scratch<TreeBrancherMemory>();
-    memory.relaxation.build(x, weights, shape, root);
+    memory.relaxation.build(x, *weights, shape, root);
     if (!buildTree(memory)) return heaviestOut();
 
     const SteinerGraph& graph = memory.relaxation.graph();
@@ -49,7 +49,7 @@ class TreeBrancher : public ProposingBrancher {
       if (const int arc = memory.heuristic.entry(node); arc >= 0)
         proposal.edges.push_back(graph.links[graph.arcs[arc].link].edge);
     }
-    if (shape == TreeShape::Connected && weights.anyNegative()) addNegativeEdges(proposal, memory.members);
+    if (shape == TreeShape::Connected && weights->anyNegative()) addNegativeEdges(proposal, memory.members);
 
     if (const int node = busiestUndecided(memory); node >= 0) return GraphDecision::onNode(node);
     if (x.requiredNodeCount() == x.possibleNodeCount())
@@ -73,7 +73,7 @@ class TreeBrancher : public ProposingBrancher {
     members.reset(x.topology().nodeCount());
     for (const int node : proposal.nodes) members.add(node);
     for (const int edge : x.lub().edges())
-      if (weights.edge(edge) < 0 && members.contains(x.topology().source(edge)) &&
+      if (weights->edge(edge) < 0 && members.contains(x.topology().source(edge)) &&
           members.contains(x.topology().target(edge)))
         proposal.edges.push_back(edge);
   }

@@ -3,8 +3,8 @@
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/connectivity.hh>
 
+#include "core/actor/cost-brancher.hh"
 #include "core/actor/cost-propagator.hh"
-#include "core/actor/proposing-brancher.hh"
 #include "core/algorithm/disjoint-sets.hh"
 #include "core/algorithm/distance-queue.hh"
 #include "core/algorithm/scratch.hh"
@@ -258,20 +258,20 @@ class ClosedCost : public CostPropagator {
 };
 
 /// Proposes the heuristic's solution, and then branches on its heaviest undecided node, which many bundles may share.
-class ClosedBrancher : public ProposingBrancher {
+class ClosedBrancher : public CostBrancher {
  public:
   ClosedBrancher(Home home, GraphView x, const GraphWeights& weights, Int::IntView total,
                  const std::shared_ptr<const Bundles>& table)
-      : ProposingBrancher(home, x, weights, total), bundles(home, table) {}
-  ClosedBrancher(Space& home, ClosedBrancher& other) : ProposingBrancher(home, other), bundles(home, other.bundles) {}
+      : CostBrancher(home, x, weights, total), bundles(home, table) {}
+  ClosedBrancher(Space& home, ClosedBrancher& other) : CostBrancher(home, other), bundles(home, other.bundles) {}
   Actor* copy(Space& home) override { return new (home) ClosedBrancher(home, *this); }
   size_t dispose(Space& home) override {
-    ProposingBrancher::dispose(home);
+    CostBrancher::dispose(home);
     return sizeof(*this);
   }
 
  private:
-  GraphDecision plan(Space&, Proposal& proposal) override {
+  GraphDecision decide(Proposal& proposal) override {
     auto& landmarks = scratch<Landmarks>();
     if (x.requiredNodeCount() == 0 || landmarks.run(x, *bundles) == infiniteWeight) return heaviestOut();
     scratch<ClosedHeuristic>().run(x, *bundles, landmarks, proposal);
