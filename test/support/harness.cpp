@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include <gecode/search.hh>
 #include <optional>
 #include <sstream>
 
+#include "engines.hh"
 #include "instances.hh"
 
 namespace Testing {
@@ -29,15 +29,17 @@ struct Slot {
 using Row = std::vector<int>;
 using Rows = std::vector<Row>;
 
-class Model : public Space {
+class Domains : public Space {
  public:
-  Model() = default;
-  Model(Model& other) : Space(other) {
+  Domains() = default;
+  Domains(Domains& other) : Space(other) {
     graphs.update(*this, other.graphs);
     ints.update(*this, other.ints);
   }
-  Space* copy() override { return new Model(*this); }
-  std::unique_ptr<Model> cloned() const { return std::unique_ptr<Model>(static_cast<Model*>(clone())); }
+  void constrain(const Space& best) override {
+    const int last = ints.size() - 1;
+    rel(*this, ints[last], IRT_LE, static_cast<const Domains&>(best).ints[last].val());
+  }
 
   bool allows(const Slot& slot, int value) const {
     if (slot.kind == Slot::Kind::Int) return ints[slot.variable].in(value);
@@ -63,6 +65,9 @@ class Model : public Space {
   /// The constraint's own, then the result or the control variable.
   IntVarArray ints;
 };
+using Model = Searchable<Domains>;
+
+std::unique_ptr<Model> cloned(const Model& model) { return std::unique_ptr<Model>(static_cast<Model*>(model.clone())); }
 
 /// One constraint on one instance, plain or in one mode of reification.
 class Trial {
@@ -271,7 +276,7 @@ class Trial {
   }
 
   void checkPostingAgain(const Model& model) const {
-    const std::unique_ptr<Model> again = model.cloned();
+    const std::unique_ptr<Model> again = cloned(model);
     post(*again);
     bool same = again->status() != SS_FAILED;
     for (int i = 0; same && i < graphCount; i++)
@@ -302,7 +307,7 @@ class Trial {
     if (recording) history = "posted on " + model->text();
     post(*model);
     while (checkFixpoint(*model, rows)) {
-      if (oneIn(3)) model = model->cloned();
+      if (oneIn(3)) model = cloned(*model);
       if (!narrow(*model, rows, guide)) {
         if (rows.empty()) throw Fault("accepts " + model->text());
         if (PropagatorGroup::all.size(*model) > 0) throw Fault("not subsumed on " + model->text());
@@ -322,26 +327,27 @@ class Trial {
     history = "searched from " + model->text();
     post(*model);
     if (model->status() == SS_FAILED) return compare({}, rows, "propagation");
-    Search::Options copying, recomputing;
-    copying.c_d = 1;
-    recomputing.c_d = recomputing.a_d = 100;
-    compare(solve(*branched(*model, false), oneIn(2) ? copying : recomputing), rows, "search");
+    compare(oneIn(2) ? Engine::Copying : Engine::Recomputing, *branched(*model, false), rows);
     const bool own = constraint.branch && !mode;
     if (own) {
-      compare(solve(*branched(*model, true), recomputing), rows, "the brancher under recomputation");
+      history += " with the constraint's brancher";
+      compare(Engine::Recomputing, *branched(*model, true), rows);
       Rows found;
       solveThroughArchives(*branched(*model, true), found);
-      compare(found, rows, "the brancher through archives");
+      compare(found, rows, "search through archives");
     }
-    if (parallel) {
-      Search::Options twoThreads;
-      twoThreads.threads = 2;
-      compare(solve(*branched(*model, own), twoThreads), rows, "search with two threads");
-    }
+    if (parallel) compare(Engine::Threads, *branched(*model, own), rows);
+    // One further engine for each trial: all of them would triple the time.
+    constexpr Engine further[] = {Engine::Discrepancies, Engine::Restarts, Engine::Portfolio, Engine::Discrepancies};
+    const Engine engine = further[below(std::size(further))];
+    if (engine != Engine::Discrepancies && constraint.result && oneIn(2))
+      compareOptimum(engine, *branched(*model, own), rows);
+    else if (engine != Engine::Discrepancies || constraint.repeatableTree)
+      compare(engine, *branched(*model, own), rows);
   }
 
   std::unique_ptr<Model> branched(const Model& root, bool own) {
-    std::unique_ptr<Model> model = root.cloned();
+    std::unique_ptr<Model> model = cloned(root);
     if (own) constraint.branch(*model, variablesOf(*model));
     // Gecode's own split overflows on the largest integers.
     const bool small = std::all_of(model->ints.begin(), model->ints.end(),
@@ -360,11 +366,29 @@ class Trial {
       values.push_back(slot.kind == Slot::Kind::Int ? leaf.ints[slot.variable].val() : leaf.allows(slot, 1));
     return values;
   }
-  Rows solve(Model& root, const Search::Options& options) const {
+  Rows solve(Engine engine, Model& root) const {
     Rows found;
-    DFS<Model> engine(&root, options);
-    while (const std::unique_ptr<Model> leaf{engine.next()}) found.push_back(rowOf(*leaf));
+    runEngine(engine, root, root.optimising, [&](Space& leaf) { found.push_back(rowOf(static_cast<Model&>(leaf))); });
     return found;
+  }
+  void compare(Engine engine, Model& root, const Rows& expected) const {
+    Rows found = solve(engine, root);
+    if (engine == Engine::Restarts || engine == Engine::Portfolio) {
+      std::sort(found.begin(), found.end());
+      found.erase(std::unique(found.begin(), found.end()), found.end());
+    }
+    compare(found, expected, nameOf(engine));
+  }
+  void compareOptimum(Engine engine, Model& root, const Rows& rows) const {
+    root.optimising = true;
+    const Rows found = solve(engine, root);
+    const std::string method = nameOf(engine) + std::string(", minimising,");
+    for (const Row& solution : found)
+      if (!std::binary_search(rows.begin(), rows.end(), solution))
+        throw Fault(method + " gives the wrong solution " + describe(solution));
+    for (const Row& solution : rows)
+      if (found.empty() || solution.back() < found.back().back())
+        throw Fault(method + " misses the better solution " + describe(solution));
   }
   void solveThroughArchives(Model& model, Rows& found) const {
     const SpaceStatus status = model.status();
@@ -374,7 +398,7 @@ class Trial {
     for (unsigned alternative = 0; alternative < choice->alternatives(); alternative++) {
       Archive archive;
       choice->archive(archive);
-      const std::unique_ptr<Model> child = model.cloned();
+      const std::unique_ptr<Model> child = cloned(model);
       child->commit(*std::unique_ptr<const Choice>(child->choice(archive)), alternative);
       solveThroughArchives(*child, found);
     }

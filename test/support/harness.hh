@@ -13,7 +13,8 @@
 ///       });
 ///     }
 ///
-/// GECODE_GRAPH_TEST_EFFORT=N in the environment tries N times as many random graphs.
+/// GECODE_GRAPH_TEST_EFFORT=N in the environment tries N times as many random graphs. For larger graphs, see
+/// engines.hh.
 
 #include <functional>
 #include <gecode/graph/view.hh>
@@ -107,6 +108,9 @@ struct Constraint {
   bool completeReified = false;
   /// Claims that posting again on a fixpoint prunes nothing. Clear it only for a bound that depends on its history.
   bool stableFixpoint = true;
+  /// Claims that the same decisions always lead to the same space and choice, which LDS relies on. Clear it only for a
+  /// search that is documented to use failure counts or random numbers.
+  bool repeatableTree = true;
 };
 
 /// The graphs to try: all tiny ones and seeded random ones, with loops and parallel edges.
@@ -121,9 +125,9 @@ struct Coverage {
   static Coverage onlyDirected() { return {true, false}; }
 };
 
-/// Requires, on free and partly fixed domains: the solutions of brute force, also with recomputation and two threads;
-/// no lost solution on the way; no propagator left once all is assigned; and what the constraint claims. The first
-/// fault fails the running test and prints the instance.
+/// Requires, on free and partly fixed domains: the solutions of brute force, also with recomputation, two threads,
+/// LDS, restarts and portfolios; no lost solution on the way; no propagator left once all is assigned; and what the
+/// constraint claims. The first fault fails the running test and prints the instance.
 void checkConstraint(const std::function<Constraint(Instance&)>& define, const Coverage& coverage = {});
 
 /// A space of one graph variable, to show a rule's pruning or to count.

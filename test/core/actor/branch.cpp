@@ -51,8 +51,10 @@ TEST(Branchers, ReachEverySolutionOnce) {
   coverage.leastNodes = 0;
   checkConstraint(
       [&](Instance& instance) {
-        const Branching& branching = all[instance.flag() ? 0 : instance.number(1, static_cast<int>(all.size()) - 1)];
+        const int which = instance.flag() ? 0 : instance.number(1, static_cast<int>(all.size()) - 1);
+        const Branching& branching = all[which];
         Constraint constraint;
+        constraint.repeatableTree = which != 2 && which != 3;  // These use random numbers and failure counts.
         constraint.result = [](const Values& v) { return v.x().edges().count(); };
         constraint.post = [](Space& home, const Variables& v) { edgeCount(home, v.x(), v.result); };
         constraint.branch = [&branching](Space& home, const Variables& v) { branching(home, v.x()); };

@@ -1,7 +1,12 @@
 #include "support/harness.hh"
 
+#include <gmock/gmock.h>
 #include <gtest/gtest-spi.h>
 #include <gtest/gtest.h>
+
+#include <gecode/graph/basic.hh>
+
+#include "support/engines.hh"
 
 namespace {
 
@@ -53,6 +58,33 @@ TEST(Harness, CatchesEachKindOfFault) {
   EXPECT_FATAL_FAILURE(check(Flaw::Lenient), "seed");
   EXPECT_FATAL_FAILURE(check(Flaw::Weak), "not complete");
   EXPECT_FATAL_FAILURE(check(Flaw::Lingering), "not subsumed");
+}
+
+TEST(Harness, ComparesEngines) {
+  const auto post = [](AnyModel& home) {
+    const GraphVar x = home.graphVar(completeGraph(4));
+    const IntVar edges = home.intVar(2, 3);
+    edgeCount(home, x, edges);
+    branchRandomly(home, x, 1);
+  };
+  // 12 paths of two edges, with or without the fourth node, and 3 pairs; 4 triangles likewise, and 16 trees.
+  EXPECT_EQ(checkEngines(post).size(), 2 * 12 + 3 + 2 * 4 + 16U);
+  EXPECT_EQ(checkOptimum(post), 2);
+}
+
+TEST(Harness, CatchesAChoiceThatDependsOnEarlierOnes) {
+  const auto post = [](AnyModel& home) {
+    const IntVarArgs digits{home.intVar(0, 1), home.intVar(0, 1), home.intVar(0, 1)};
+    const auto fickle = [calls = std::make_shared<int>(0)](const Space&, IntVar, int) { return ++*calls / 4 % 2; };
+    branch(home, digits, INT_VAR_NONE(), INT_VAL(fickle));
+  };
+  testing::TestPartResultArray failures;
+  {
+    const testing::ScopedFakeTestPartResultReporter reporter(&failures);
+    checkEngines(post, {{Engine::Copying, Engine::Discrepancies}});
+  }
+  ASSERT_GT(failures.size(), 0);
+  EXPECT_THAT(failures.GetTestPartResult(0).message(), testing::HasSubstr("limited discrepancy search"));
 }
 
 TEST(Harness, CountsSubgraphs) {
