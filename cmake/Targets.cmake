@@ -53,6 +53,7 @@ function(gecode_graph_library name file)
   list(TRANSFORM arg_FOLDERS REPLACE ".+" "${PROJECT_SOURCE_DIR}/src/\\0/*.cpp" OUTPUT_VARIABLE patterns)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
   list(REMOVE_ITEM sources ${common_sources})
+  list(FILTER sources EXCLUDE REGEX "/module\\.cpp$")
   list(TRANSFORM arg_USES REPLACE ".+" "GecodeGraph::\\0" OUTPUT_VARIABLE shared_uses)
   list(TRANSFORM arg_USES REPLACE ".+" "GecodeGraph::\\0_internal" OUTPUT_VARIABLE internal_uses)
 
@@ -107,3 +108,5 @@ function(gecode_graph_add_folders)
     add_subdirectory(${folder})
   endforeach()
 endfunction()
+
+cmake_language(DEFER CALL include cmake/Clp.cmake)

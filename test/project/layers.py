@@ -8,6 +8,7 @@ ROOT = Path(__file__).resolve().parents[2]
 FAMILIES = ("core/basic", "core/connectivity", "core/path", "core/tree", "core/cycle", "core/match", "core/packing")
 # A folder may use the rows above its own. Folders of one row do not use each other.
 ROWS = [("core/algorithm",), ("core/var",), ("core/actor",), ("core/search",), ("core/relaxation",), FAMILIES,
+        ("core/optimize",),
         ("bio/network",), ("bio/rules",), ("bio/read",), ("bio/write",), ("bio/query",), ("bio/language",),
         ("view/picture",), ("view/gist",), ("program/cli", "program/flatzinc", "program/python")]
 ROW = {folder: row for row, folders in enumerate(ROWS) for folder in folders}

@@ -1,5 +1,6 @@
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/exception.hh>
+#include <gecode/graph/facts.hh>
 
 #include "core/algorithm/scratch.hh"
 #include "core/var/elements.hh"
@@ -15,7 +16,7 @@ using Set::SetView;
 
 /// Ties nodes or edges to Boolean variables. Changes of the graph are found a word at a time. The Booleans are read
 /// only when one of them changed: advisors would spare that, but would double the cost of every clone.
-class BoolChannel : public Propagator {
+class BoolChannel : public Propagator, public Relaxable {
  public:
   BoolChannel(Home home, GraphView x, Elements elements, const BoolVarArgs& has)
       : Propagator(home),
@@ -58,6 +59,17 @@ class BoolChannel : public Propagator {
     for (int i = 0; i < linkCount; i++) links[i].has.cancel(home, *this, Int::PC_BOOL_VAL);
     (void)Propagator::dispose(home);
     return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    const GraphColumns graph = facts.columns(x);
+    std::vector<std::pair<Column, Column>> equal;
+    for (const Link* link = links; link != links + linkCount; link++)
+      equal.emplace_back(facts.column(link->has),
+                         elements.areNodes() ? graph.node(link->index) : graph.edge(link->index));
+    facts.add([equal = std::move(equal)](LinearProgram& program) {
+      for (const auto& [boolean, element] : equal) program.define(boolean, {{element}});
+    });
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta& events) override {
@@ -125,7 +137,7 @@ class BitRanges {
 };
 
 /// Ties nodes or edges to a set variable within their range. Linear in the words and in the set's ranges.
-class SetChannel : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, SetView, Set::PC_SET_ANY> {
+class SetChannel : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, SetView, Set::PC_SET_ANY>, public Relaxable {
  public:
   SetChannel(Home home, GraphView x, Elements elements, SetView set)
       : MixBinaryPropagator(home, x, set), elements(elements) {}
@@ -136,6 +148,8 @@ class SetChannel : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, SetView, 
     (void)MixBinaryPropagator::dispose(home);
     return sizeof(*this);
   }
+
+  void record(Facts& facts) const override { facts.columns(x0); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     BitRanges required(elements.required(x0)), possible(elements.possible(x0));

@@ -1,4 +1,5 @@
 #include <gecode/graph/basic.hh>
+#include <gecode/graph/facts.hh>
 
 #include "core/algorithm/scratch.hh"
 #include "core/var/arguments.hh"
@@ -14,13 +15,29 @@ using Int::IntView;
 
 enum class Ends { All, Entering, Leaving };
 
+Neighbours countedEdges(const Topology& graph, Ends ends, int node) {
+  return ends == Ends::All ? graph.incident(node) : ends == Ends::Entering ? graph.in(node) : graph.out(node);
+}
+
+int weightOfLoop(const Topology& graph, Ends ends) { return ends == Ends::All || !graph.isDirected() ? 2 : 1; }
+
+void recordDegree(Facts& facts, GraphView x, Ends ends, int node, IntView count) {
+  facts.add([columns = facts.columns(x), total = facts.column(count), ends, node](LinearProgram& program) {
+    const Topology& graph = columns.graph.topology();
+    LinearTerms terms;
+    for (const Neighbour next : countedEdges(graph, ends, node))
+      terms.push_back({columns.edge(next.edge), next.node == node ? weightOfLoop(graph, ends) : 1});
+    program.define(total, std::move(terms));
+    // An absent node has no edges.
+    program.addRow(LinearRow::atMost({{total}, {columns.node(node), -program.most(total)}}, 0));
+  });
+}
+
 /// Bounds reasoning on the degree of one node, to a fixpoint. Sets `settled` if no counted edge is left undecided.
 ExecStatus filterDegree(Space& home, GraphView x, GraphEdit& edit, Ends ends, int node, IntView count, bool& settled) {
   const Topology& graph = x.topology();
-  const Neighbours edges = ends == Ends::All        ? graph.incident(node)
-                           : ends == Ends::Entering ? graph.in(node)
-                                                    : graph.out(node);
-  const int loopWeight = ends == Ends::All || !graph.isDirected() ? 2 : 1;
+  const Neighbours edges = countedEdges(graph, ends, node);
+  const int loopWeight = weightOfLoop(graph, ends);
   for (int before = -1; before != x.undecidedCount() && !edit.failed();) {
     before = x.undecidedCount();
     int least = 0, most = 0;
@@ -46,7 +63,7 @@ ExecStatus filterDegree(Space& home, GraphView x, GraphEdit& edit, Ends ends, in
 }
 
 /// The degree of one node; linear in its edges.
-class Degree : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC_INT_BND> {
+class Degree : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC_INT_BND>, public Relaxable {
  public:
   Degree(Home home, GraphView x, Ends ends, int node, IntView count)
       : MixBinaryPropagator(home, x, count), ends(ends), node(node) {}
@@ -56,6 +73,8 @@ class Degree : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int:
     (void)MixBinaryPropagator::dispose(home);
     return sizeof(*this);
   }
+
+  void record(Facts& facts) const override { recordDegree(facts, x0, ends, node, x1); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     GraphEdit edit(x0);
@@ -71,7 +90,7 @@ class Degree : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int:
 };
 
 /// The degrees of all nodes. It visits only those whose edges or count changed.
-class Degrees : public MixNaryOnePropagator<IntView, Int::PC_INT_BND, GraphView, PC_GRAPH_ANY> {
+class Degrees : public MixNaryOnePropagator<IntView, Int::PC_INT_BND, GraphView, PC_GRAPH_ANY>, public Relaxable {
  public:
   Degrees(Home home, GraphView graph, Ends ends, ViewArray<IntView>& counts)
       : MixNaryOnePropagator(home, counts, graph),
@@ -95,6 +114,10 @@ class Degrees : public MixNaryOnePropagator<IntView, Int::PC_INT_BND, GraphView,
   size_t dispose(Space& home) override {
     (void)MixNaryOnePropagator::dispose(home);
     return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    for (int node = 0; node < x.size(); node++) recordDegree(facts, y, ends, node, x[node]);
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta& events) override {

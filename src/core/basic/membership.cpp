@@ -2,6 +2,7 @@
 #pragma GCC diagnostic ignored "-Warray-bounds"
 
 #include <gecode/graph/basic.hh>
+#include <gecode/graph/facts.hh>
 
 #include "core/algorithm/scratch.hh"
 #include "core/var/arguments.hh"
@@ -19,7 +20,8 @@ using Int::IntView;
 /// in the domain of `index`.
 template <class IndexView>
 class Membership
-    : public MixTernaryPropagator<GraphView, PC_GRAPH_ANY, IndexView, Int::PC_INT_DOM, BoolView, Int::PC_BOOL_VAL> {
+    : public MixTernaryPropagator<GraphView, PC_GRAPH_ANY, IndexView, Int::PC_INT_DOM, BoolView, Int::PC_BOOL_VAL>,
+      public Relaxable {
   using Base = MixTernaryPropagator<GraphView, PC_GRAPH_ANY, IndexView, Int::PC_INT_DOM, BoolView, Int::PC_BOOL_VAL>;
 
  public:
@@ -32,6 +34,21 @@ class Membership
   size_t dispose(Space& home) override {
     (void)Base::dispose(home);
     return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    const GraphColumns graph = facts.columns(this->x0);
+    const Column control = facts.column(this->x2);
+    if constexpr (std::is_same_v<IndexView, IntView>) facts.column(this->x1);
+    const IndexView index = this->x1;
+    if (!index.assigned() || index.val() < 0 || index.val() >= elements.size(this->x0)) return;
+    // The statement's truth less the control is at least 0 if the control implies it, and at most 0 for the reverse.
+    const long long offset = has ? 0 : -1;
+    const LinearRow row{
+        {{elements.areNodes() ? graph.node(index.val()) : graph.edge(index.val()), has ? 1 : -1}, {control, -1}},
+        mode == RM_PMI ? -LinearRow::unlimited : offset,
+        mode == RM_IMP ? LinearRow::unlimited : offset};
+    facts.add([row](LinearProgram& program) { program.addRow(row); });
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {

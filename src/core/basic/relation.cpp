@@ -1,10 +1,12 @@
 // GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
 #pragma GCC diagnostic ignored "-Warray-bounds"
 
+#include <gecode/graph/facts.hh>
 #include <gecode/graph/relation.hh>
 #include <optional>
 
 #include "core/algorithm/scratch.hh"
+#include "core/relaxation/shape.hh"
 #include "core/var/arguments.hh"
 #include "core/var/elements.hh"
 
@@ -69,9 +71,21 @@ ExecStatus filterSubset(Space& home, Side part, Side whole) {
   return ES_OK;
 }
 
+/// The nodes and edges of graphs over one reference graph have the same distance from their first columns.
+int columnCount(const GraphColumns& x) { return x.graph.nodeCount() + x.graph.edgeCount(); }
+
+/// The part's column is at most the whole's, if `control` is 1 or there is none.
+void writeSubset(LinearProgram& program, Column part, Column whole, Column control = -1) {
+  if (program.most(part) == 0 || program.least(whole) == 1) return;
+  LinearRow row = LinearRow::atMost({{part}, {whole, -1}}, control >= 0 ? 1 : 0);
+  if (control >= 0) row.terms.push_back({control});
+  program.addRow(std::move(row));
+}
+
 /// Whether x is within y, or equal to it, reified. The variables differ. One pass over the words.
 class Comparison
-    : public MixTernaryPropagator<GraphView, PC_GRAPH_ANY, GraphView, PC_GRAPH_ANY, BoolView, Int::PC_BOOL_VAL> {
+    : public MixTernaryPropagator<GraphView, PC_GRAPH_ANY, GraphView, PC_GRAPH_ANY, BoolView, Int::PC_BOOL_VAL>,
+      public Relaxable {
  public:
   /// With `negated` the control variable stands for the opposite.
   Comparison(Home home, GraphView x, GraphView y, bool equality, bool negated, Reify reify)
@@ -82,6 +96,18 @@ class Comparison
   size_t dispose(Space& home) override {
     (void)MixTernaryPropagator::dispose(home);
     return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    const GraphColumns x = facts.columns(x0), y = facts.columns(x1);
+    const Column control = facts.column(x2);
+    if (negated || mode == RM_PMI) return;
+    facts.add([x, y, control, equality = equality](LinearProgram& program) {
+      for (int at = 0; at < columnCount(x); at++) {
+        writeSubset(program, x.first + at, y.first + at, control);
+        if (equality) writeSubset(program, y.first + at, x.first + at, control);
+      }
+    });
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
@@ -180,21 +206,45 @@ ExecStatus filterDifference(Space& home, Side x, Side y, Side z) {
   return ES_OK;
 }
 
-/// z is the result of an operation on x and y: its rules for nodes and for edges, to a fixpoint.
-class Operation : public TernaryPropagator<GraphView, PC_GRAPH_ANY> {
- public:
-  using Rules = ExecStatus (*)(Space&, Side, Side, Side);
+void writeOperation(LinearProgram& program, GraphOpType operation, Column x, Column y, Column z, bool isNode) {
+  const auto atMost = [&](LinearTerms terms, int most) { program.addRow(LinearRow::atMost(std::move(terms), most)); };
+  if (operation == GOT_UNION) {
+    for (const Column part : {x, y}) writeSubset(program, part, z);
+    return atMost({{z}, {x, -1}, {y, -1}}, 0);
+  }
+  writeSubset(program, z, x);
+  if (operation == GOT_INTER) {
+    writeSubset(program, z, y);
+    return atMost({{x}, {y}, {z, -1}}, 1);
+  }
+  atMost({{x}, {y, -1}, {z, -1}}, 0);
+  if (!isNode) atMost({{y}, {z}}, 1);
+}
 
-  Operation(Home home, GraphView x, Rules rules, GraphView y, GraphView z)
-      : TernaryPropagator(home, x, y, z), rules(rules) {}
-  Operation(Space& home, Operation& other) : TernaryPropagator(home, other), rules(other.rules) {}
+/// z is the result of an operation on x and y: its rules for nodes and for edges, to a fixpoint.
+class Operation : public TernaryPropagator<GraphView, PC_GRAPH_ANY>, public Relaxable {
+ public:
+  Operation(Home home, GraphView x, GraphOpType operation, GraphView y, GraphView z)
+      : TernaryPropagator(home, x, y, z), operation(operation) {}
+  Operation(Space& home, Operation& other) : TernaryPropagator(home, other), operation(other.operation) {}
   Actor* copy(Space& home) override { return new (home) Operation(home, *this); }
   size_t dispose(Space& home) override {
     (void)TernaryPropagator::dispose(home);
     return sizeof(*this);
   }
 
+  void record(Facts& facts) const override {
+    const GraphColumns x = facts.columns(x0), y = facts.columns(x1), z = facts.columns(x2);
+    facts.add([x, y, z, operation = operation](LinearProgram& program) {
+      for (int at = 0; at < columnCount(x); at++)
+        writeOperation(program, operation, x.first + at, y.first + at, z.first + at, at < x.graph.nodeCount());
+    });
+  }
+
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
+    const auto rules = operation == GOT_UNION   ? filterUnion
+                       : operation == GOT_INTER ? filterIntersection
+                                                : filterDifference;
     for (long long before = -1; before != undecided();) {
       before = undecided();
       for (const Elements elements : nodesAndEdges)
@@ -206,7 +256,7 @@ class Operation : public TernaryPropagator<GraphView, PC_GRAPH_ANY> {
  private:
   long long undecided() const { return 0LL + x0.undecidedCount() + x1.undecidedCount() + x2.undecidedCount(); }
 
-  Rules rules;
+  GraphOpType operation;
 };
 
 /// Looks at each node and edge once, when it is decided.
@@ -267,6 +317,7 @@ class Induced : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
 void induced(Home home, GraphVar x) {
   GECODE_POST;
   (void)new (home) Induced(home, x);
+  recordShape(home, x, ShapeKind::Induced);
 }
 
 void rel(Home home, GraphVar x, GraphRelType relation, GraphVar y) { rel(home, x, relation, y, BoolVar(home, 1, 1)); }
@@ -287,10 +338,7 @@ void rel(Home home, GraphVar x, GraphOpType operation, GraphVar y, GraphVar z) {
   checkSameGraph(x, y, "rel");
   checkSameGraph(x, z, "rel");
   GECODE_POST;
-  const Operation::Rules rules = operation == GOT_UNION   ? filterUnion
-                                 : operation == GOT_INTER ? filterIntersection
-                                                          : filterDifference;
-  (void)new (home) Operation(home, x, rules, y, z);
+  (void)new (home) Operation(home, x, operation, y, z);
 }
 
 }  // namespace Gecode

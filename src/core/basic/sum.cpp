@@ -1,5 +1,6 @@
 #include <cstdlib>
 #include <gecode/graph/basic.hh>
+#include <gecode/graph/facts.hh>
 
 #include "core/var/arguments.hh"
 #include "core/var/elements.hh"
@@ -36,7 +37,7 @@ struct Terms {
 
 /// Bounds reasoning on the weight of a graph. A run takes one pass over the words; apart from that each term costs
 /// constant time on a whole branch of the search.
-class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC_INT_BND> {
+class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC_INT_BND>, public Relaxable {
  public:
   Sum(Home home, GraphView x, const std::shared_ptr<const Terms>& shared, IntView total)
       : MixBinaryPropagator(home, x, total),
@@ -61,6 +62,8 @@ class Sum : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, IntView, Int::PC
     (void)MixBinaryPropagator::dispose(home);
     return sizeof(*this);
   }
+
+  void record(Facts& facts) const override { facts.addSum(x0, terms->weights, x1); }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     for (;;) {

@@ -1,0 +1,159 @@
+// Propagators that only hold a fact until minimize() asks for it.
+#include <array>
+#include <gecode/graph/exception.hh>
+#include <gecode/graph/optimize.hh>
+
+#include "core/relaxation/recording.hh"
+
+namespace Gecode {
+
+namespace {
+
+using namespace Graphs;
+
+/// Never filters, and goes once the variable that it is about is assigned.
+template <class View, PropCond assignment>
+class Dormant : public UnaryPropagator<View, assignment>, public Relaxable {
+ public:
+  ExecStatus propagate(Space& home, const ModEventDelta&) override {
+    return this->x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
+  }
+
+ protected:
+  using UnaryPropagator<View, assignment>::UnaryPropagator;
+};
+
+class ShapeFact : public Dormant<GraphView, PC_GRAPH_VAL> {
+ public:
+  ShapeFact(Home home, GraphView x, const ShapeConstraint& given) : Dormant(home, x), constraint(home, given) {
+    for (std::size_t at = 0; at < members.size(); at++) integers[at] = given.*members[at];
+  }
+  ShapeFact(Space& home, ShapeFact& other) : Dormant(home, other), constraint(home, other.constraint) {
+    for (std::size_t at = 0; at < members.size(); at++)
+      if (other.integers[at].varimp() != nullptr) integers[at].update(home, other.integers[at]);
+  }
+  Actor* copy(Space& home) override { return new (home) ShapeFact(home, *this); }
+  size_t dispose(Space& home) override {
+    (void)Dormant::dispose(home);
+    return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    ShapeConstraint own = *constraint;
+    for (std::size_t at = 0; at < members.size(); at++) own.*members[at] = integers[at];
+    static_cast<Recorder&>(facts).addShape(x0, own);
+  }
+
+ private:
+  static constexpr std::array members = {&ShapeConstraint::source, &ShapeConstraint::target, &ShapeConstraint::limit,
+                                         &ShapeConstraint::cost};
+  /// Its variables are those of the space in which it was posted; `integers` are this space's.
+  Kept<ShapeConstraint> constraint;
+  std::array<IntVar, members.size()> integers;
+};
+
+class MapFact : public Dormant<MapView, Set::PC_SET_VAL> {
+ public:
+  MapFact(Home home, MapView f, const GraphVar& pattern) : Dormant(home, f), pattern(pattern) {}
+  MapFact(Space& home, MapFact& other) : Dormant(home, other) {
+    if (other.pattern.varimp() != nullptr) pattern.update(home, other.pattern);
+  }
+  Actor* copy(Space& home) override { return new (home) MapFact(home, *this); }
+  size_t dispose(Space& home) override {
+    (void)Dormant::dispose(home);
+    return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    if (pattern.varimp() != nullptr) facts.columns(pattern);
+    static_cast<Recorder&>(facts).maps.emplace_back(x0, pattern);
+  }
+
+ private:
+  GraphVar pattern;
+};
+
+/// Its row's columns are places in `integers`, and after those in `booleans`. It has no subscriptions, so that it
+/// changes no variable's degree and never runs.
+class RowFact : public Propagator, public Relaxable {
+ public:
+  RowFact(Home home, const IntVarArgs& x, const BoolVarArgs& y, LinearRow given)
+      : Propagator(home), integers(home, x), booleans(home, y), row(home, std::move(given)) {}
+  RowFact(Space& home, RowFact& other) : Propagator(home, other), row(home, other.row) {
+    integers.update(home, other.integers);
+    booleans.update(home, other.booleans);
+  }
+  Actor* copy(Space& home) override { return new (home) RowFact(home, *this); }
+  PropCost cost(const Space&, const ModEventDelta&) const override { return PropCost::unary(PropCost::LO); }
+  void reschedule(Space&) override {}
+  ExecStatus propagate(Space&, const ModEventDelta&) override { return ES_FIX; }
+  size_t dispose(Space& home) override {
+    (void)Propagator::dispose(home);
+    return sizeof(*this);
+  }
+
+  void record(Facts& facts) const override {
+    LinearRow own = *row;
+    for (LinearTerm& term : own.terms)
+      term.column = term.column < integers.size() ? facts.column(integers[term.column])
+                                                  : facts.column(booleans[term.column - integers.size()]);
+    static_cast<Recorder&>(facts).recording.rows.push_back(std::move(own));
+  }
+
+ private:
+  ViewArray<Int::IntView> integers;
+  ViewArray<Int::BoolView> booleans;
+  Kept<LinearRow> row;
+};
+
+LinearRow rowOf(LinearTerms terms, IntRelType relation, long long c) {
+  switch (relation) {
+    case IRT_EQ: return LinearRow::equal(std::move(terms), c);
+    case IRT_LQ: return LinearRow::atMost(std::move(terms), c);
+    case IRT_LE: return LinearRow::atMost(std::move(terms), c - 1);
+    case IRT_GQ: return LinearRow::atLeast(std::move(terms), c);
+    case IRT_GR: return LinearRow::atLeast(std::move(terms), c + 1);
+    default: return LinearRow::atMost(std::move(terms), LinearRow::unlimited);
+  }
+}
+
+}  // namespace
+
+void Graphs::recordShape(Home home, GraphVar x, const ShapeConstraint& constraint) {
+  if (!home.failed()) (void)new (home) ShapeFact(home, x, constraint);
+}
+
+void Graphs::recordMap(Home home, MapVar f, GraphVar pattern) {
+  if (!home.failed()) (void)new (home) MapFact(home, f, pattern);
+}
+
+void impliedRow(Home home, const IntArgs& a, const IntVarArgs& x, const IntArgs& b, const BoolVarArgs& y,
+                IntRelType relation, int c) {
+  if (a.size() != x.size() || b.size() != y.size()) throw ArgumentSizeMismatch("impliedRow");
+  GECODE_POST;
+  LinearTerms terms;
+  for (const int coefficient : a + b) terms.push_back({static_cast<Column>(terms.size()), coefficient});
+  (void)new (home) RowFact(home, x, y, rowOf(std::move(terms), relation, c));
+}
+
+void linearRow(Home home, const IntArgs& a, const IntVarArgs& x, IntRelType relation, int c, IntPropLevel level) {
+  linear(home, a, x, relation, c, level);
+  impliedRow(home, a, x, {}, {}, relation, c);
+}
+
+void linearRow(Home home, const IntArgs& a, const IntVarArgs& x, IntRelType relation, IntVar y, IntPropLevel level) {
+  linear(home, a, x, relation, y, level);
+  impliedRow(home, a + -1, x + y, {}, {}, relation, 0);
+}
+
+void linearRow(Home home, const IntArgs& a, const BoolVarArgs& x, IntRelType relation, int c, IntPropLevel level) {
+  linear(home, a, x, relation, c, level);
+  impliedRow(home, {}, {}, a, x, relation, c);
+}
+
+void linearRow(Home home, const IntArgs& a, const BoolVarArgs& x, IntRelType relation, IntVar y, IntPropLevel level) {
+  linear(home, a, x, relation, y, level);
+  impliedRow(home, {-1}, {y}, a, x, relation, 0);
+}
+
+}  // namespace Gecode
