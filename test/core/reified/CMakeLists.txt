@@ -1,0 +1,1 @@
+gecode_graph_test(reified LINK test_harness)
