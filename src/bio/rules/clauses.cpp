@@ -1,5 +1,6 @@
 #include "bio/rules/clauses.hh"
 
+#include <gecode/graph/facts.hh>
 #include <numeric>
 
 #include "core/algorithm/scratch.hh"
@@ -14,7 +15,7 @@ constexpr Clauses::Element elementOf(int literal) { return literal / 2; }
 constexpr bool wantsPresent(int literal) { return literal % 2 != 0; }
 
 /// The clauses, and for each literal the clauses that it is in. All spaces of a search share one.
-struct ClauseIndex {
+struct ClauseIndex : std::enable_shared_from_this<ClauseIndex> {
   ClauseIndex(std::vector<int> allLiterals, std::vector<int> clauseStarts, int firstEdge, int edges)
       : literals(std::move(allLiterals)),
         starts(std::move(clauseStarts)),
@@ -111,7 +112,7 @@ class UnitPropagation {
 };
 
 /// Unit propagation to its fixpoint, from the nodes and edges that were decided since the last run.
-class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
+class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY>, public Relaxable {
  public:
   ClausePropagator(Home home, GraphView x, const std::shared_ptr<const ClauseIndex>& index)
       : UnaryPropagator(home, x),
@@ -134,6 +135,20 @@ class ClausePropagator : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     return sizeof(*this);
   }
   PropCost cost(const Space&, const ModEventDelta&) const override { return PropCost::ternary(PropCost::HI); }
+
+  void record(Facts& facts) const override {
+    facts.add([first = facts.columns(x0).first, clauses = index->shared_from_this()](LinearProgram& program) {
+      for (int clause = 0; clause < clauses->clauseCount(); clause++) {
+        LinearRow row = LinearRow::atLeast({}, 1);
+        for (int at = clauses->starts[clause]; at < clauses->starts[clause + 1]; at++) {
+          const int literal = clauses->literals[at];
+          row.terms.push_back({first + elementOf(literal), wantsPresent(literal) ? 1 : -1});
+          row.least -= wantsPresent(literal) ? 0 : 1;
+        }
+        program.addRow(std::move(row));
+      }
+    });
+  }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     UnitPropagation propagation(*index, x0, nodes, edges);

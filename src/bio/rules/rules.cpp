@@ -27,9 +27,10 @@ void bringParticipants(Clauses& clauses, const Network& network) {
   }
 }
 
-void bringControls(Clauses& clauses, const Network& network) {
+void bringControls(Clauses& clauses, const Network& network, const IntSet& absent = IntSet::empty) {
   for (int edge = 0; edge < network.edgeCount(); edge++)
-    if (network.role(edge) == EdgeRole::Controller || network.role(edge) == EdgeRole::Controlled)
+    if ((network.role(edge) == EdgeRole::Controller || network.role(edge) == EdgeRole::Controlled) &&
+        !absent.in(network.graph().source(edge)))
       clauses.imply(Clauses::node(network.graph().target(edge)), clauses.edge(edge));
 }
 
@@ -72,9 +73,11 @@ void allSubsProds(Home home, GraphVar x, const Network& network) {
   clauses.post(home, x);
 }
 
-void allControls(Home home, GraphVar x, const Network& network) {
+void allControls(Home home, GraphVar x, const Network& network) { allControls(home, x, network, IntSet::empty); }
+
+void allControls(Home home, GraphVar x, const Network& network, const IntSet& absent) {
   Clauses clauses = clausesFor(x, network, "allControls");
-  bringControls(clauses, network);
+  bringControls(clauses, network, absent);
   clauses.post(home, x);
 }
 

@@ -18,6 +18,9 @@ GECODE_GRAPH_EXPORT void allSubsProds(Home home, GraphVar x, const Network& netw
 /// their edges. A control brings nothing that it acts on, so one direction does not bring its twin. Complete filtering.
 GECODE_GRAPH_EXPORT void allControls(Home home, GraphVar x, const Network& network);
 
+/// The same as if the network lacked the nodes that are `absent`, such as those that a knock-out removes.
+GECODE_GRAPH_EXPORT void allControls(Home home, GraphVar x, const Network& network, const IntSet& absent);
+
 /// `x` is closed under allSubsProds() and allControls(). Complete filtering; the lower bound is then itself closed.
 GECODE_GRAPH_EXPORT void allSubsProdsControls(Home home, GraphVar x, const Network& network);
 
