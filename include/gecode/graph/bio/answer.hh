@@ -25,6 +25,11 @@ struct Figure {
   struct Link {
     std::vector<int> first, second;
   };
+  /// A named part of the first panel.
+  struct Layer {
+    std::string name;
+    std::vector<int> nodes, edges;
+  };
 
   Kind kind = Kind::Subnetwork;
   std::string title;
@@ -33,6 +38,8 @@ struct Figure {
   std::vector<Link> links;
   /// An alignment's conserved edges, as ordered pairs of indices into `links`.
   std::vector<std::pair<int, int>> conserved;
+  /// Each is drawn in a colour of its own.
+  std::vector<Layer> layers{};
 };
 
 /// The answer to a query of any kind, in the forms in which it can be written.

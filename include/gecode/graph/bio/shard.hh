@@ -27,12 +27,13 @@ class GECODE_GRAPH_EXPORT JobDigest {
 /// How the answers of a job's shards become the answer of the whole.
 struct ShardJoin {
   enum class Rule {
-    Rows,    ///< The job is `size` queries, each answered by the shard that owns it
-    Ranked,  ///< The same, of MatchAnswers that are then ranked
-    First,   ///< The job is one search for any solution,
-    Best,    ///< for the `size` cheapest,
-    All,     ///< for all,
-    Count    ///< or for their number
+    Rows,     ///< The job is `size` queries, each answered by the shard that owns it
+    Ranked,   ///< The same, of MatchAnswers that are then ranked
+    First,    ///< The job is one search for any solution,
+    Best,     ///< for the `size` cheapest,
+    All,      ///< for all,
+    Count,    ///< for their number,
+    Greatest  ///< or for the `size` whose cost or objective is greatest
   };
   Rule rule = Rule::Rows;
   std::uint64_t size = 0;

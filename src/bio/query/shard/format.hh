@@ -8,6 +8,6 @@ namespace Gecode::Graphs {
 
 constexpr int shardFormat = 1;
 /// In the order of ShardJoin::Rule.
-constexpr std::array<const char*, 6> shardRuleNames{"rows", "ranked", "first", "best", "all", "count"};
+constexpr std::array<const char*, 7> shardRuleNames{"rows", "ranked", "first", "best", "all", "count", "greatest"};
 
 }  // namespace Gecode::Graphs

@@ -149,7 +149,12 @@ void checkSameCut(const std::vector<ShardFile>& files) {
 /// The answer of one search from those of its parts.
 Json joinParts(std::vector<ShardFile>& files, SearchOutcome& whole) {
   checkSameCut(files);
-  const auto [rule, best] = files[0].join;
+  const std::uint64_t best = files[0].join.size;
+  const double sign = files[0].join.rule == Rule::Greatest ? -1 : 1;
+  const Rule rule = sign < 0 ? Rule::Best : files[0].join.rule;
+  const auto costOf = [&](const Json& solution) {
+    return sign * solution.value("cost", solution.value("objective", 0.0));
+  };
   std::vector<Json> solutions;
   bool settled = true;
   std::string whyNone;
@@ -162,16 +167,18 @@ Json joinParts(std::vector<ShardFile>& files, SearchOutcome& whole) {
       throw InputError("the count does not fit in 64 bits");
     whole.seconds += part.at("seconds").get<double>();
     whole.searchNodes += part.at("search_nodes").get<std::uint64_t>();
+    if (part.contains("tolerance"))
+      whole.tolerance = std::max(whole.tolerance.value_or(0), part["tolerance"].get<double>());
     if (status == SearchStatus::None) whyNone = part.value("note", "");
     if (status != SearchStatus::Found && status != SearchStatus::Unknown) continue;
     settled = false;
-    bound = std::min(bound, part.value("bound", -std::numeric_limits<double>::infinity()));
+    bound = std::min(bound, sign * part.value("bound", -sign * std::numeric_limits<double>::infinity()));
     if (part.contains("note"))
       whole.note += (whole.note.empty() ? "" : "; ") + file.label() + " " + part["note"].get<std::string>();
   }
 
   std::stable_sort(solutions.begin(), solutions.end(),
-                   [](const Json& a, const Json& b) { return a.value("cost", 0.0) < b.value("cost", 0.0); });
+                   [&](const Json& a, const Json& b) { return costOf(a) < costOf(b); });
   if (rule == Rule::First || rule == Rule::Best) {
     whole.count = std::min<std::uint64_t>(solutions.size(), rule == Rule::First ? 1 : best);
     solutions.resize(whole.count);
@@ -184,7 +191,7 @@ Json joinParts(std::vector<ShardFile>& files, SearchOutcome& whole) {
                                                    : SearchStatus::Complete;
   if (whole.status == SearchStatus::None) whole.note = whyNone;
   if (rule == Rule::Best && !settled && std::isfinite(bound))
-    whole.bound = solutions.empty() ? bound : std::min(bound, solutions[0].value("cost", bound));
+    whole.bound = sign * (solutions.empty() ? bound : std::min(bound, costOf(solutions[0])));
   return Graphs::answerJson(whole, std::move(solutions));
 }
 
