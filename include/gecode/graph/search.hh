@@ -15,7 +15,8 @@ namespace Gecode {
 class Space;
 namespace Search {
 class Options;
-}
+class Statistics;
+}  // namespace Search
 
 /// What is known when a search ends.
 enum class SearchStatus {
@@ -98,12 +99,15 @@ class GECODE_GRAPH_EXPORT SearchRun {
   bool stopped() const;
   /// The same as a token. The engines below put it in scope; for work outside them, open a StopScope.
   const StopToken& token() const;
+  /// Gecode's statistics, summed over the engines that have ended.
+  Search::Statistics statistics() const;
 
   /// The settings' threads. Change other fields at will; a stop object that is set here ends only that one search.
   Search::Options options() const;
 
   /// Each runs one engine on a clone of `root` and returns whether it exhausted the tree. With a cutoff in the options
-  /// (which the engine deletes) they run under Gecode's restart engine.
+  /// (which the engine deletes) they run under Gecode's restart engine; with no-goods too, branchAndBound() uses one
+  /// thread.
   bool depthFirst(Space& root, const Visitor& visit);
   bool depthFirst(Space& root, const Visitor& visit, const Search::Options& options);
   bool branchAndBound(Space& root, const Visitor& visit);

@@ -7,8 +7,9 @@
 
 namespace Gecode::Graphs {
 
-/// A search tree cut into disjoint subtrees that together hold all of its solutions. The same model is cut the same way
-/// in every process, as all cutting is done before any search can change failure counts or random generators.
+/// A search tree cut, for shards or threads, into disjoint subtrees that together hold all of its solutions. The same
+/// model is cut the same way in every process, as all cutting is done before any search can change failure counts or
+/// random generators.
 class Pieces {
  public:
   /// Cuts into about `wanted` pieces, or fewer if many nodes fail. `root` must outlive this object, unchanged. If

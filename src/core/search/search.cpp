@@ -60,9 +60,11 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     const StopScope scope(*this);
     Watch watch(*this, options.stop);
     options.stop = &watch;
+    // Gecode 6.2's parallel engines give no-goods that cut off subtrees which another thread has yet to search.
+    if (optimising && cutoff && options.nogoods_limit > 0) options.threads = 1;
     if (options.expand().threads > 1 && !(optimising && cutoff)) {
-      const Graphs::PoolOutcome outcome = Graphs::searchInPieces(root, visit, options, optimising);
-      watch.settle(outcome.nodes);
+      const Graphs::PoolOutcome outcome = Graphs::searchOnThreads(root, visit, options, optimising);
+      watch.settle(outcome.statistics);
       return outcome.exhausted;
     }
     if (!cutoff) {
@@ -129,11 +131,17 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     return outcome;
   }
 
+  Search::Statistics statistics() const {
+    const std::lock_guard<std::mutex> lock(mutex);
+    return totals;
+  }
+
   const SearchSettings settings;
 
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr unsigned countingBatch = 16;
+  /// Pieces differ in size by orders of magnitude, so only hundreds of them make shares about equal.
   static constexpr std::size_t piecesPerShard = 512, leastPiecesPerShard = 16, manyPieces = 32768;
   static constexpr double reportInterval = 0.1;
 
@@ -154,7 +162,11 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
     }
 
     /// Replaces the running count by the engines' own.
-    void settle(std::uint64_t searched) { count(searched - counted); }
+    void settle(const Search::Statistics& statistics) {
+      count(statistics.node - counted);
+      const std::lock_guard<std::mutex> lock(run.mutex);
+      run.totals += statistics;
+    }
 
     std::atomic<bool> halted{false};
 
@@ -205,7 +217,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
       if (!solution) break;
       wanted = visit(*solution);
     }
-    watch.settle(engine.statistics().node);
+    watch.settle(engine.statistics());
     // The restart engine's own stopped() stays true when its no-goods show that nothing is left.
     return wanted && !watch.halted;
   }
@@ -220,6 +232,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
   bool inOwnShare = false, sideBySide = false;
   mutable std::mutex mutex;
   mutable SearchProgress progress;
+  Search::Statistics totals;
 };
 
 SearchRun::SearchRun(const SearchSettings& settings) : monitor(std::make_unique<Monitor>(settings)) {}
@@ -228,6 +241,7 @@ SearchRun::~SearchRun() = default;
 const SearchSettings& SearchRun::settings() const { return monitor->settings; }
 double SearchRun::seconds() const { return monitor->seconds(); }
 bool SearchRun::stopped() const { return monitor->stopped(); }
+Search::Statistics SearchRun::statistics() const { return monitor->statistics(); }
 const StopToken& SearchRun::token() const { return *monitor; }
 
 Search::Options SearchRun::options() const {

@@ -4,6 +4,8 @@
 #include <functional>
 #include <gecode/graph/stop.hh>
 #include <mutex>
+#include <string>
+#include <system_error>
 #include <thread>
 #include <vector>
 
@@ -30,7 +32,12 @@ inline void onThreads(std::size_t count, const std::function<void()>& work, cons
   };
   std::vector<std::thread> helpers;
   guarded([&] {
-    while (helpers.size() + 1 < count) helpers.emplace_back(help);
+    try {
+      while (helpers.size() + 1 < count) helpers.emplace_back(help);
+    } catch (const std::system_error& error) {
+      throw std::system_error(error.code(), "only " + std::to_string(helpers.size() + 1) + " of " +
+                                                std::to_string(count) + " threads could be started; ask for fewer");
+    }
     work();
   });
   for (std::thread& helper : helpers) helper.join();

@@ -10,6 +10,7 @@
 #include <thread>
 
 #include "core/match/choices.hh"
+#include "core/search/divisible.hh"
 
 namespace {
 
@@ -98,6 +99,48 @@ TEST(SearchRun, ThreadsThatShareOneLargePieceVisitEachSolutionOnce) {
     std::sort(visited.begin(), visited.end());
     EXPECT_EQ(visited, expected) << copyDistance;
   }
+}
+
+TEST(SearchRun, ThreadsSearchTheNodesOfOneThread) {
+  Lopsided root;
+  SearchRun alone(onThreads(1)), together(onThreads(3));
+  EXPECT_TRUE(alone.depthFirst(root, goOn));
+  EXPECT_TRUE(together.depthFirst(root, goOn));
+  EXPECT_EQ(together.statistics().node, alone.statistics().node);
+  EXPECT_EQ(together.statistics().fail, alone.statistics().fail);
+}
+
+TEST(SearchRun, RestartsNoGoodsAndThreadsKeepTheOptimum) {
+  for (unsigned seed = 0; seed < 200; seed++) {
+    Knapsack root(8, seed);
+    SearchRun run(onThreads(3));
+    Search::Options options = run.options();
+    options.c_d = 1;
+    options.cutoff = Search::Cutoff::geometric(1, 1.3);
+    options.nogoods_limit = 128;
+    int last = -1;
+    const auto note = [&](Space& solution) { return (last = Knapsack::valueOf(solution)) >= 0; };
+    EXPECT_TRUE(run.branchAndBound(root, note, options));
+    EXPECT_EQ(last, Knapsack::valueOf(*std::unique_ptr<Knapsack>(bab(&root)))) << seed;
+  }
+}
+
+TEST(DivisibleSearch, HandsBackExactlyWhatIsLeft) {
+  for (const unsigned copyDistance : {1, 3, 50})
+    for (const int before : {1, 5, 100}) {
+      Search::Options options;
+      options.c_d = copyDistance;
+      Graphs::DivisibleSearch search(std::make_unique<Lopsided>(), options, nullptr);
+      int expected = 0;
+      while (expected < before) ASSERT_EQ(Lopsided::numberOf(*search.next().space), expected++);
+      search.divide();
+      for (Graphs::DivisibleSearch::Leaf leaf; expected < 300 && (leaf = search.next()).space;) {
+        EXPECT_FALSE(leaf.solved);
+        DFS<Space> rest(leaf.space.get());
+        while (const std::unique_ptr<Space> solution{rest.next()}) ASSERT_EQ(Lopsided::numberOf(*solution), expected++);
+      }
+      EXPECT_GE(expected, 300);
+    }
 }
 
 TEST(SearchRun, AnOptimisationThatIsStoppedIsNotExhausted) {
