@@ -3,9 +3,13 @@ if(NOT TARGET GecodeGraph::gecode_flatzinc OR NOT TARGET GecodeGraph::gecode_dri
   return()
 endif()
 
-gecode_graph_program(fzn-gecode-graph SOURCES main.cpp globals.cpp objective.cpp
-                     LINK GecodeGraph::graph GecodeGraph::gecode_flatzinc GecodeGraph::gecode_driver)
-target_include_directories(fzn-gecode-graph PRIVATE ${PROJECT_SOURCE_DIR}/src)
+add_library(flatzinc_repairs STATIC repairs.cpp)
+target_include_directories(flatzinc_repairs PUBLIC ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(flatzinc_repairs PUBLIC GecodeGraph::gecode_flatzinc GecodeGraph::gecode_driver)
+gecode_graph_checked(flatzinc_repairs)
+
+gecode_graph_program(fzn-gecode-graph SOURCES main.cpp globals.cpp model.cpp objective.cpp transcript.cpp
+                     LINK GecodeGraph::graph flatzinc_repairs)
 gecode_graph_install(fzn-gecode-graph ${path_to_libraries})
 
 # MiniZinc looks for each global in a file of its own. A line "% overrides: a b" in library/ makes a.mzn and b.mzn

@@ -108,11 +108,10 @@ IntOrVar constantIfAssigned(const IntVar& node) { return node.assigned() ? IntOr
 /// Each of these returns what posts its guided brancher, if it has one.
 using Guide = std::function<void()>;
 
-Guide postPath(Space& home, const GraphVar& x, const Global& global, const std::function<bool()>& hurry) {
+Guide postPath(Space& home, const GraphVar& x, const Global& global) {
   PathOptions options;
   options.weights = global.weights;
   options.cost = global.cost;
-  options.hurry = hurry;
   const PathGuide guide =
       path(home, x, constantIfAssigned(global.ends[0]), constantIfAssigned(global.ends[1]), options);
   return [&home, guide] { branch(home, guide); };
@@ -144,9 +143,9 @@ Guide postConnected(Space& home, const GraphVar& x, const Global& global) {
   return [&home, x, weights = *global.weights, cost = global.cost] { branchConnected(home, x, weights, cost); };
 }
 
-Guide postGlobal(Space& home, const GraphVar& x, const Global& global, const std::function<bool()>& hurry) {
+Guide postGlobal(Space& home, const GraphVar& x, const Global& global) {
   switch (global.shape) {
-    case Shape::Path: return postPath(home, x, global, hurry);
+    case Shape::Path: return postPath(home, x, global);
     case Shape::Tree: return postTree(home, x, global);
     case Shape::Subgraph: break;
     case Shape::Dag: acyclic(home, x); break;
@@ -173,7 +172,7 @@ GraphGlobals::GraphGlobals() {
   recordEquations();
 }
 
-void GraphGlobals::post(FlatZincSpace& home, const std::function<bool()>& hurry) {
+void GraphGlobals::post(FlatZincSpace& home) {
   weighByObjective(home, globals);
   // Fixed roots and ends reach their shifted variables.
   if (globals.empty() || home.status() == SS_FAILED) return;
@@ -193,7 +192,7 @@ void GraphGlobals::post(FlatZincSpace& home, const std::function<bool()>& hurry)
     Branching best{Unguided, [&home, x] { Gecode::branch(home, x); }};
     for (const Global* global : group) {
       const GraphVar own = directed && needsUndirected(*global) ? sharedVariable(home, {global}, false) : x;
-      const Guide guide = postGlobal(home, own, *global, hurry);
+      const Guide guide = postGlobal(home, own, *global);
       if (guide && priorityOf(*global) > best.priority) best = {priorityOf(*global), guide};
     }
     branchings.push_back(best);

@@ -31,8 +31,8 @@ class GraphGlobals {
   GraphGlobals();
 
   bool empty() const { return globals.empty(); }
-  /// Posts all constraints. A long computation of a brancher ends when `hurry`, if given, says so.
-  void post(FlatZinc::FlatZincSpace& home, const std::function<bool()>& hurry);
+  /// Posts all constraints.
+  void post(FlatZinc::FlatZincSpace& home);
   /// Posts a brancher for each graph variable; that of the objective comes first.
   void branch() const;
 

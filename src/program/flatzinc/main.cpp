@@ -1,96 +1,75 @@
-#include <chrono>
-#include <fstream>
+#include <csignal>
+#include <filesystem>
 #include <iostream>
 #include <memory>
 
-#include "program/flatzinc/globals.hh"
+#include "program/flatzinc/model.hh"
+#include "program/flatzinc/repairs.hh"
 
 namespace {
 
 using namespace Gecode;
 using namespace Gecode::FlatZinc;
 
-/// Some of the solve item's annotations, which stay the model's.
-struct Annotations : AST::Array {
-  Annotations() : AST::Array(0) {}
-  ~Annotations() override { a.clear(); }
-};
+std::atomic<bool> interrupted{false};
 
-bool isSearch(AST::Node* annotation) {
-  for (const char* name : {"seq_search", "int_search", "bool_search", "set_search", "float_search", "int_assign"})
-    if (annotation->isCall(name)) return true;
-  return false;
+SearchSettings settingsOf(const FlatZincOptions& options) {
+  SearchSettings settings;
+  if (options.time() > 0) settings.timeLimit = options.time() / 1000.0;
+  if (options.node() > 0) settings.nodeLimit = options.node();
+  Search::Options threads;
+  threads.threads = options.threads();
+  settings.threads = static_cast<unsigned>(threads.expand().threads);
+  settings.interrupt = &interrupted;
+  return settings;
 }
 
-class Model : public FlatZincSpace {
- public:
-  using FlatZincSpace::FlatZincSpace;
-
-  /// The model's own search, unless that is free; then the graph branchers; then Gecode's defaults for what is left.
-  void postBranchers(const Graphs::GraphGlobals& graphs, Printer& printer, FlatZincOptions& options) {
-    if (graphs.empty()) return createBranchers(printer, solveAnnotations(), options, false, std::cerr);
-    Annotations search, others;
-    if (solveAnnotations() != nullptr)
-      for (AST::Node* annotation : solveAnnotations()->a)
-        (isSearch(annotation) ? search : others).a.push_back(annotation);
-    if (!options.free() && !search.a.empty()) branchWithoutDefaults(search, printer, options);
-    const unsigned nestedRelaxation = _lns;
-    graphs.branch();
-    createBranchers(printer, &others, options, false, std::cerr);
-    if (_lns == 0) _lns = nestedRelaxation;
-  }
-
- private:
-  /// createBranchers() ends with branchers for the objective and for all variables that are not defined by others. For
-  /// one call there seem to be none.
-  void branchWithoutDefaults(Annotations& search, Printer& printer, FlatZincOptions& options) {
-    std::vector<std::vector<bool>*> flags{&iv_introduced, &bv_introduced, &sv_introduced};
-#ifdef GECODE_HAS_FLOAT_VARS
-    flags.push_back(&fv_introduced);
-#endif
-    std::vector<std::vector<bool>> saved(flags.size());
-    for (std::size_t i = 0; i < flags.size(); i++)
-      saved[i] = std::exchange(*flags[i], std::vector<bool>(flags[i]->size(), true));
-    const Meth goal = std::exchange(_method, SAT);
-    createBranchers(printer, &search, options, false, std::cerr);
-    _method = goal;
-    for (std::size_t i = 0; i < flags.size(); i++) *flags[i] = saved[i];
-  }
-};
-
-/// Whether the time limit has passed; empty without a limit.
-std::function<bool()> overtime(const FlatZincOptions& options) {
-  if (options.time() == 0) return nullptr;
-  const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(options.time());
-  return [deadline] { return std::chrono::steady_clock::now() > deadline; };
+/// Gist and the profiler are in Gecode's own search.
+bool isInteractive(const FlatZincOptions& options) {
+  return options.mode() != SM_SOLUTION && options.mode() != SM_STAT;
 }
 
-int solve(const std::string& file, FlatZincOptions& options, Support::Timer& timer) {
+int solve(const std::string& file, FlatZincOptions& options) {
+  const std::string output = options.output() != nullptr ? options.output() : "";
+  if (std::error_code absent; std::filesystem::equivalent(file, output, absent))
+    throw Error(output, "the output would overwrite the model");
+  if (isInteractive(options) && options.nogoods()) throw Error("-nogoods", "not offered in this mode");
+  const auto interrupt = [](int) { interrupted = true; };
+  std::signal(SIGTERM, interrupt);
+  if (options.interrupt()) std::signal(SIGINT, interrupt);
+  Support::Timer timer;
+  timer.start();
+  SearchRun run(settingsOf(options));
+  const StopScope scope(run.token());
+  Graphs::Transcript transcript(output, run.token());
+
   Rnd random(static_cast<unsigned>(options.seed()));
   Printer printer;
-  const auto model = std::make_unique<Model>(random);
+  const auto model = std::make_unique<Graphs::FlatZincModel>(random);
+  Graphs::repairRegistry();
   Graphs::GraphGlobals graphs;
   if ((file == "-" ? parse(std::cin, printer, std::cerr, model.get(), random)
                    : parse(file, printer, std::cerr, model.get(), random)) == nullptr)
     return EXIT_FAILURE;
-  graphs.post(*model, overtime(options));
+  graphs.post(*model);
   model->postBranchers(graphs, printer, options);
   model->shrinkArrays(printer);
 
-  std::ofstream output;
-  if (options.output() != nullptr) {
-    output.open(options.output());
-    if (!output) throw Error(options.output(), "cannot be written");
+  std::ostream& out = transcript.stream();
+  if (isInteractive(options)) {
+    transcript.leaveToCaller();
+    std::signal(SIGTERM, SIG_DFL);
+    std::signal(SIGINT, SIG_DFL);
+    model->run(out, printer, options, timer);
+  } else {
+    model->search(run, printer, options, transcript);
   }
-  model->run(output.is_open() ? output : std::cout, printer, options, timer);
   return EXIT_SUCCESS;
 }
 
 }  // namespace
 
 int main(int argc, char* argv[]) {
-  Support::Timer timer;
-  timer.start();
   FlatZincOptions options("fzn-gecode-graph");
   options.parse(argc, argv);
   if (argc != 2) {
@@ -99,7 +78,7 @@ int main(int argc, char* argv[]) {
   }
   options.name(argv[1]);
   try {
-    return solve(argv[1], options, timer);
+    return solve(argv[1], options);
   } catch (const Error& error) {
     std::cerr << "Error: " << error.toString() << '\n';
   } catch (const AST::TypeError& error) {

@@ -1,106 +1,113 @@
-"""globals.mzn compiles, and the globals that go to Gecode's propagators keep their standard meaning."""
+"""The globals that go to Gecode's propagators keep their standard meaning, whatever their arguments."""
+import os
+import random
 import re
 import unittest
+from collections import Counter
+from typing import NamedTuple
 
-from running import DECOMPOSED, OURS, ROOT, all_solutions, in_turn, output
+from calls import DEFINED, NATIVE, VARIABLE, declaration, digit, kind_of, literal, names_in
+from running import DECOMPOSED, OURS, ROOT, all_solutions, output
 
-# Each call has its own variables: a to d in -1..2, p to r Boolean, and the sets U to W within 0..2 or 1..2.
-# The first list must reach a propagator of Gecode's; the second has arguments that Gecode's do not take.
-NATIVE = r"""
-all_different([a, b, c])
-all_equal([a, b, c])
-alldifferent_except_0([a, b, c])
-among(a, [b, c, d], {0, 2})
-nvalue(a, [b, c, d])
-count([a, b], c, d)
-p <-> count([a, b], c, 1)
-at_least(2, [a, b, c], 1)
-at_most(1, [a, b, c], 1)
-member([a, b], c)
-member([p, q], r)
-p <-> member([a, b], c)
-p <-> member([q, r], true)
-global_cardinality([a, b], [2, 0], [c, d])
-global_cardinality([a, b, c], [2, 0], [-1, 1], [1, 5])
-global_cardinality_closed([a, b], [2, 0], [c, d])
-increasing([a, b, c])
-increasing([p, q, r])
-decreasing([a, b, c])
-decreasing([p, q, r])
-lex_less([a, b], [c, d])
-lex_less([p, q], [r, p, q])
-lex_lesseq([a, b, c], [d, a])
-lex_lesseq([p, q], [r, p])
-maximum_arg([a, b, c], d)
-minimum_arg(array1d(-1..1, [a, b, c]), d)
-maximum_arg([p, q, r], a)
-minimum_arg(array1d(0..2, [p, q, r]), a)
-sort([a, b], [c, d])
-value_precede(2, 0, [a, b, c])
-value_precede(1, 2, [U, V])
-circuit(array1d(-1..2, [a, b, c, d]))
-circuit(array1d(0..2, [a, b, c]))
-inverse(array1d(0..1, [a, b]), [c, d])
-inverse(array1d(-1..0, [a, b]), [c, d])
-table([a, b], [|0, 1|2, -1|2, 7|])
-table([p, q], [|true, false|false, false|])
-p <-> table([a, b], [|0, 1|2, -1|])
-regular([a, b, c], 2, 2, [|1, 2|1, 0|], 1, 1..2)
-bin_packing_load(array1d(0..1, [a, b]), [c, d], [1, 2])
-bin_packing_capa([3, 2], [a, b, c], [1, 2, 1])
-bin_packing(2, [a, b, c], [1, 2, 1])
-cumulative([a, b, c], [2, 1, 2], [1, 2, 1], d)
-cumulative([a, b, 0], [abs(c), 1, 2], [2, 1, abs(d)], 2)
-cumulative([a, 0], [abs(b), 2], [abs(c), 1], d)
-disjunctive([a, b], [c + 2, 2])
-diffn([a, b], [c, d], [1, 2], [2, 1])
-disjoint(U, V)
-partition_set([U, V], 1..2)
-link_set_to_booleans(U, array1d(0..2, [p, q, r]))
-int_set_channel([a, b], [U, V])
-inverse_set([U, V], array1d(0..0, [W]))
-range(array1d(0..2, [a, b, 1]), U, V)
-a = max([b, c, d])
-a = min([b, c, d])
-"""
-DEFINED = r"""
-global_cardinality([a, b], [2, 2], [c, d])
-global_cardinality([a, b], [2, 2], [0, 1], [1, 2])
-alldifferent_except_0([100 * a, 50 * b])
-disjunctive_strict([a, b], [abs(c), 2])
-diffn([a, b], [c, 0], [abs(d), 2], [2, 1])
-link_set_to_booleans(W, array1d(-1..2, [p, q, r, p]))
-int_set_channel(array1d(0..1, [a, b]), array1d(0..1, [U, V]))
-inverse_set(array1d(-1..0, [U, V]), [W])
-range(array1d(-1..2, [a, b, 1, 0]), U, V)
-a < b \/ a + b = c \/ (b != c /\ 2 * a <= d - b)
-"""
-DOMAINS = dict.fromkeys("abcd", "-1..2") | dict.fromkeys("pqr", "bool") | {
-    "U": "set of 0..2", "V": "set of 0..2", "W": "set of 1..2"}
-VARIABLE = r"\b[a-dp-rU-W]\b"
+SEED = int(os.environ.get("GECODE_GRAPH_TEST_SEED", "1"))
+ROUNDS = int(os.environ.get("GECODE_GRAPH_TEST_EFFORT", "1"))
+ANNOTATIONS = ["", ":: domain", ":: bounds", ":: val"]
+HEAD = 'include "globals.mzn"; annotation val;\n'
+# The digit of each of a call's variables.
+Row = tuple[int, ...]
 
 
-def items(call: str, number: int) -> tuple[str, list[str]]:
-    names = sorted(set(re.findall(VARIABLE, call)))
-    declarations = "".join(f"var {DOMAINS[name]}: {name}{number}; " for name in names)
-    constraint = re.sub(VARIABLE, rf"\g<0>{number}", call)
-    return f"{declarations}constraint {constraint};", [f"{name}{number}" for name in names]
+class Case(NamedTuple):
+    items: str
+    # An expression whose octal digits are a Row.
+    code: str
+    integers: list[str]
+
+
+def case_of(call: str, terms: dict[str, str], domains: dict[str, str], annotation: str = "") -> Case:
+    """The call with `terms` for its variables, over new variables with these `domains`."""
+    constraint = re.sub(VARIABLE, lambda name: terms[name[0]], call)
+    code = " + ".join(f"{8 ** place} * {digit(kind_of(name), terms[name])}" for place, name in enumerate(names_in(call)))
+    return Case("".join(f"var {domain}: {name}; " for name, domain in domains.items())
+                + f"constraint ({constraint}) {annotation};", code, [name for name in domains if kind_of(name[0]) == "int"])
+
+
+def code_of(row: Row) -> int:
+    return sum(value << 3 * place for place, value in enumerate(row))
+
+
+def plain(number: int, call: str) -> Case:
+    names = names_in(call)
+    return case_of(call, {name: f"{name}{number}" for name in names}, {f"{name}{number}": declaration(name) for name in names})
+
+
+def varied(number: int, call: str, rows: list[Row], annotation: str, draw: random.Random) -> tuple[Case, list[Row]]:
+    """The call with repeated variables, constants and holes in domains, and those of its `rows` that then remain."""
+    names, planted = names_in(call), draw.choice(rows)
+    terms: dict[str, str] = {}
+    domains: dict[str, str] = {}
+    for place, name in enumerate(names):
+        kind, earlier = kind_of(name), draw.randrange(place + 1)
+        equal = [row for row in rows if row[earlier] == row[place]]
+        if earlier < place and declaration(names[earlier]) == declaration(name) and equal and draw.random() < 0.6:
+            terms[name], rows = terms[names[earlier]], equal
+            planted = planted if planted in rows else draw.choice(rows)
+        elif draw.random() < 0.15:
+            terms[name], rows = literal(kind, planted[place]), [row for row in rows if row[place] == planted[place]]
+        else:
+            terms[name] = f"{name}{number}"
+            domains[terms[name]] = declaration(name)
+            if kind == "int":
+                values = [value for value in range(4) if value == planted[place] or draw.random() < 0.75]
+                domains[terms[name]] = "{" + ", ".join(literal(kind, value) for value in values) + "}"
+                rows = [row for row in rows if row[place] in values]
+    return case_of(call, terms, domains, annotation), rows
+
+
+def codes_of_each(solver: list[str], cases: list[Case], pins: list[int], values: str) -> list[Counter[int]]:
+    """Lists the solutions of all cases in one run: while one is active, each other is pinned to one solution."""
+    model = HEAD + f"var 0..{len(cases) - 1}: active;\n"
+    for number, (case, pin) in enumerate(zip(cases, pins)):
+        model += f"{case.items} var int: code{number} = {case.code}; constraint active != {number} -> code{number} = {pin};\n"
+    integers = ", ".join(name for case in cases for name in case.integers)
+    model += f"""var int: code :: add_to_output = [{", ".join(f"code{number}" for number in range(len(cases)))}][active + 1];
+        solve :: seq_search([int_search([active], input_order, indomain_min),
+                             int_search([{integers}], first_fail, {values})]) satisfy;
+        output ["\\(active) \\(code)\\n"];"""
+    found: list[Counter[int]] = [Counter() for _ in cases]
+    for line in all_solutions(solver, model):
+        active, code = map(int, line.split())
+        found[active][code] += 1
+    return found
+
+
+def rows_by_decomposition(calls: list[str]) -> list[list[Row]]:
+    cases = [plain(number, call) for number, call in enumerate(calls)]
+    model = HEAD + "".join(case.items for case in cases) + f"""
+        array[int] of var int: codes = [{", ".join(case.code for case in cases)}]; output [show(codes)];"""
+    pins = list(map(int, re.findall(r"\d+", output(DECOMPOSED, model))))
+    return [[tuple(code >> 3 * place & 7 for place in range(len(names_in(call)))) for code in sorted(codes)]
+            for call, codes in zip(calls, codes_of_each(DECOMPOSED, cases, pins, "indomain_min"))]
 
 
 class OtherGlobals(unittest.TestCase):
+    def assert_solutions(self, cases: list[tuple[Case, list[Row]]], values: str) -> None:
+        found = codes_of_each([*OURS, "--non-unique", "-r", str(SEED)], [case for case, _ in cases],
+                              [code_of(rows[0]) for _, rows in cases], values)
+        expected = [Counter(map(code_of, rows)) for _, rows in cases]
+        faults = [f"{case.items} gives {list(map(oct, got - wanted))} and misses {list(map(oct, wanted - got))}"
+                  for (case, _), got, wanted in zip(cases, found, expected) if got != wanted]
+        self.assertFalse(faults, "\n".join(faults))
+
     def test_agree_with_the_decompositions(self) -> None:
         calls = NATIVE.strip().splitlines() + DEFINED.strip().splitlines()
-        parts = [items(call, number) for number, call in enumerate(calls)]
-        together = 'include "globals.mzn";\n' + "\n".join(text for text, _ in parts)
-        pins = dict(re.findall(r"(\w+) = (.*);", output(DECOMPOSED, together)))
-        # In batches, since each solution carries the variables of the whole model.
-        for start in range(0, len(calls), 14):
-            cases = [(text, "[" + ", ".join(f"show({name})" for name in names) + "]",
-                      " /\\ ".join(f"{name} = {pins[name]}" for name in names))
-                     for text, names in parts[start:start + 14]]
-            model = 'include "globals.mzn";\n' + in_turn(cases)
-            differing = set(all_solutions(OURS, model)) ^ set(all_solutions(DECOMPOSED, model))
-            self.assertEqual({calls[start + int(line.split()[0])]: line for line in differing}, {})
+        tables = list(enumerate(zip(calls, rows_by_decomposition(calls))))
+        self.assert_solutions([(plain(number, call), rows) for number, (call, rows) in tables], "indomain_min")
+        draw = random.Random(SEED)
+        for turn, annotation in enumerate(ANNOTATIONS * ROUNDS):
+            with self.subTest(turn=turn):
+                self.assert_solutions([varied(number, call, rows, annotation, draw) for number, (call, rows) in tables],
+                                      draw.choice(["indomain_random", "indomain_split"]))
 
     def test_powers_and_float_builtins(self) -> None:
         model = 'var -2..2: a; var -1..3: b; var int: c; constraint c = pow(a, b); output ["\\(a) \\(b) \\(c)\\n"];'
@@ -112,11 +119,10 @@ class OtherGlobals(unittest.TestCase):
         self.assertIn("2 1", output(OURS, model))
 
     def test_reach_native_propagators(self) -> None:
-        parts = [items(call, number) for number, call in enumerate(NATIVE.strip().splitlines())]
-        parts.append(items("p <-> table([q, r], [|true, false|])", len(parts)))
-        model = 'include "globals.mzn"; include "gecode.mzn";\n' + "\n".join(text for text, _ in parts)
+        calls = [*NATIVE.strip().splitlines(), "p <-> table([q, r], [|true, false|])"]
+        model = 'include "globals.mzn"; include "gecode.mzn";\n' + "\n".join(plain(*each).items for each in enumerate(calls))
         flat = output([*OURS, "-c", "--output-fzn-to-stdout", "--no-output-ozn"], model)
-        library = (ROOT / "src/flatzinc/library/gecode_primitives.mzn").read_text()
+        library = (ROOT / "src/program/flatzinc/library/gecode_primitives.mzn").read_text()
         missing = set(re.findall(r"predicate (\w+)", library)) - set(re.findall(r"constraint (\w+)", flat))
         self.assertEqual(missing, set())
 

@@ -87,7 +87,7 @@ class Solver(unittest.TestCase):
 
     def test_the_installed_configuration_finds_its_parts(self) -> None:
         with tempfile.TemporaryDirectory() as prefix:
-            rules = BUILD / "src/flatzinc/cmake_install.cmake"
+            rules = BUILD / "src/program/flatzinc/cmake_install.cmake"
             subprocess.run(["cmake", f"-DCMAKE_INSTALL_PREFIX={prefix}", "-P", rules], check=True, capture_output=True)
             (Path(prefix) / "lib").symlink_to(BUILD)
             run = minizinc([*OURS, *STEINER], solvers=Path(prefix) / "share/minizinc/solvers")

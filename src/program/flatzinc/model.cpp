@@ -1,0 +1,111 @@
+#include "program/flatzinc/model.hh"
+
+#include <iostream>
+#include <sstream>
+#include <utility>
+
+namespace Gecode::Graphs {
+
+using namespace FlatZinc;
+
+namespace {
+
+/// Some of the solve item's annotations, which stay the model's.
+struct Annotations : AST::Array {
+  Annotations() : AST::Array(0) {}
+  ~Annotations() override { a.clear(); }
+};
+
+bool isSearch(AST::Node* annotation) {
+  for (const char* name : {"seq_search", "int_search", "bool_search", "set_search", "float_search", "int_assign"})
+    if (annotation->isCall(name)) return true;
+  return false;
+}
+
+}  // namespace
+
+void FlatZincModel::postBranchers(const GraphGlobals& graphs, Printer& printer, FlatZincOptions& options) {
+  if (graphs.empty()) return createBranchers(printer, solveAnnotations(), options, false, std::cerr);
+  Annotations search, others;
+  if (solveAnnotations() != nullptr)
+    for (AST::Node* annotation : solveAnnotations()->a)
+      (isSearch(annotation) ? search : others).a.push_back(annotation);
+  if (!options.free() && !search.a.empty()) branchWithoutDefaults(search, printer, options);
+  const unsigned nestedRelaxation = _lns;
+  graphs.branch();
+  createBranchers(printer, &others, options, false, std::cerr);
+  if (_lns == 0) _lns = nestedRelaxation;
+}
+
+/// createBranchers() ends with branchers for the objective and for all variables that are not defined by others. For
+/// one call there seem to be none.
+void FlatZincModel::branchWithoutDefaults(AST::Array& search, Printer& printer, FlatZincOptions& options) {
+  std::vector<std::vector<bool>*> flags{&iv_introduced, &bv_introduced, &sv_introduced};
+#ifdef GECODE_HAS_FLOAT_VARS
+  flags.push_back(&fv_introduced);
+#endif
+  std::vector<std::vector<bool>> saved(flags.size());
+  for (std::size_t i = 0; i < flags.size(); i++)
+    saved[i] = std::exchange(*flags[i], std::vector<bool>(flags[i]->size(), true));
+  const Meth goal = std::exchange(_method, SAT);
+  createBranchers(printer, &search, options, false, std::cerr);
+  _method = goal;
+  for (std::size_t i = 0; i < flags.size(); i++) *flags[i] = saved[i];
+}
+
+Search::Options FlatZincModel::engineOptions(const SearchRun& run, const FlatZincOptions& options) const {
+  Search::Options engine = run.options();
+  engine.c_d = options.c_d();
+  engine.a_d = options.a_d();
+  // A restart would find the same solutions again.
+  const bool listing = method() == SAT && options.solutions() != -1 && options.solutions() != 1;
+  if (options.restart() == RM_NONE || listing) return engine;
+  // The first run ends at its first failure, so that a neighbourhood search begins at once.
+  engine.cutoff = Search::Cutoff::append(Search::Cutoff::constant(0), 1, Driver::createCutoff(options));
+  // What is refuted within a neighbourhood may hold outside it.
+  engine.nogoods_limit = options.nogoods() && _lns == 0 ? options.nogoods_limit() : 0;
+  return engine;
+}
+
+void FlatZincModel::search(SearchRun& run, const Printer& printer, const FlatZincOptions& options,
+                           Transcript& transcript) {
+#ifdef GECODE_HAS_FLOAT_VARS
+  step = options.step();
+#endif
+  const double initTime = run.seconds();
+  StatusStatistics atRoot;
+  const unsigned propagators = status(atRoot) == SS_FAILED ? 0 : PropagatorGroup::all.size(*this);
+
+  const long long wanted = options.solutions() != -1 ? options.solutions() : method() == SAT ? 1 : 0;
+  const bool showEach = method() == SAT || options.allSolutions() || wanted != 0;
+  long long solutions = 0;
+  const auto visit = [&](Space& solution) {
+    std::ostringstream text;
+    static_cast<FlatZincSpace&>(solution).print(text, printer);
+    transcript.add(text.str(), showEach);
+    return ++solutions != wanted;
+  };
+  Search::Options engine = engineOptions(run, options);
+  Search::FailStop failureLimit(options.fail());
+  if (options.fail() > 0) engine.stop = &failureLimit;
+  transcript.close(method() == SAT ? run.depthFirst(*this, visit, engine) : run.branchAndBound(*this, visit, engine));
+
+  std::ostream& out = transcript.stream();
+  if (options.mode() != SM_STAT) return;
+  const auto line = [&out](const char* name, auto value) { out << "%%%mzn-stat: " << name << '=' << value << '\n'; };
+  const Search::Statistics statistics = run.statistics();
+  out << '\n';
+  line("initTime", initTime);
+  line("solveTime", run.seconds() - initTime);
+  line("solutions", solutions);
+  line("variables", intVarCount + boolVarCount + setVarCount);
+  line("propagators", propagators);
+  line("propagations", atRoot.propagate + statistics.propagate);
+  line("nodes", statistics.node);
+  line("failures", statistics.fail);
+  line("restarts", statistics.restart);
+  line("peakDepth", statistics.depth);
+  out << "%%%mzn-stat-end\n\n" << std::flush;
+}
+
+}  // namespace Gecode::Graphs
