@@ -1,10 +1,12 @@
 // A variable over a Boost graph, and a Boost algorithm on its upper bound.
+#define GECODE_GRAPH_NO_GRAPH_NAMESPACE
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/connected_components.hpp>
 #include <gecode/graph.hh>
 #include <iostream>
 
 using namespace Gecode;
+using Graph = boost::adjacency_list<>;
 
 struct Model : Space {
   explicit Model(const ReferenceGraph& graph) : x(*this, graph) {}
@@ -15,7 +17,7 @@ struct Model : Space {
 };
 
 int main() {
-  boost::adjacency_list<> network(4);
+  Graph network(4);
   add_edge(0, 1, network);
   add_edge(2, 1, network);
   Model model{ReferenceGraph(network)};
