@@ -21,10 +21,12 @@ def text(x: float, y: float, words: str, anchor: str = "start") -> str:
 table = (DOCS / "performance.md").read_text().split("| Task | Peer | Times as fast |")[1].split("\n\n")[0]
 rows = re.findall(r"^\| (.+) \| (.+) \| ([\d.]+) \|$", table, re.MULTILINE)
 bottom = ROW * (len(rows) + 0.5)
-parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + ROW:.0f}" font-family="sans-serif" font-size="12">',
+parts = [f'<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{bottom + ROW:.0f}" '
+         'font-family="sans-serif" font-size="12">',
          '<rect width="100%" height="100%" fill="white"/>']
 for tick in (1, 10, 100):
-    parts += [f'<path d="M{place(tick):.0f} 6V{bottom:.0f}" stroke="#bbb"/>', text(place(tick), bottom + 15, f"{tick} x", "middle")]
+    parts += [f'<path d="M{place(tick):.0f} 6V{bottom:.0f}" stroke="#bbb"/>',
+              text(place(tick), bottom + 15, f"{tick} x", "middle")]
 for number, (task, peer, ratio) in enumerate(rows, 1):
     left, right = sorted((place(1), place(float(ratio))))
     parts += [text(ONE_AT - 50, ROW * number, f"{task} ({peer})", "end"), text(right + 5, ROW * number, ratio),

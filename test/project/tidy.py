@@ -40,7 +40,8 @@ def passes(entry: dict[str, str]) -> bool:
 
 PASSED.mkdir(parents=True, exist_ok=True)
 # The largest first, so that the cores finish together.
-entries = sorted(json.loads((BUILD / "compile_commands.json").read_text()), key=lambda entry: -Path(entry["file"]).read_text().count(".cpp"))
+entries = sorted(json.loads((BUILD / "compile_commands.json").read_text()),
+                 key=lambda entry: -Path(entry["file"]).read_text().count(".cpp"))
 with ThreadPoolExecutor(os.cpu_count()) as pool:
     failures = list(pool.map(passes, entries)).count(False)
 sys.exit(f"clang-tidy has findings in {failures} of {len(entries)} files" if failures else 0)

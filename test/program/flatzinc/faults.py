@@ -27,7 +27,8 @@ def variables(domain: str, *names: str) -> str:
 
 def pigeons(count: int, holes: int) -> str:
     names = [f"p{i}" for i in range(count)]
-    return variables(f"1..{holes}", *names) + "".join(f"constraint int_ne({a}, {b});" for a, b in itertools.combinations(names, 2))
+    pairs = itertools.combinations(names, 2)
+    return variables(f"1..{holes}", *names) + "".join(f"constraint int_ne({a}, {b});" for a, b in pairs)
 
 
 class Faults(unittest.TestCase):
@@ -57,8 +58,8 @@ class Faults(unittest.TestCase):
 
     def test_a_reified_table_of_booleans(self) -> None:
         model = variables("bool", "p", "q", "r") + "constraint gecode_table_bool_reif([p, p, q], [false, false, true], r);"
-        self.assertEqual([line for line in lines(model + "solve satisfy;") if "r = true" in line], ["p = false; q = true; r = true;"])
-        self.assertEqual(len(lines(model + "solve satisfy;")), 5)
+        found = lines(model + "solve satisfy;")
+        self.assertEqual(([line for line in found if "r = true" in line], len(found)), (["p = false; q = true; r = true;"], 5))
 
     def test_restarts_prove_and_list(self) -> None:
         for threads in ("", " -p 2"):
@@ -68,10 +69,12 @@ class Faults(unittest.TestCase):
 
     def test_no_goods_with_threads_or_neighbourhoods_keep_the_optimum(self) -> None:
         names = ", ".join(f"p{i}" for i in range(6))
-        model = variables("0..999", "cost") + pigeons(6, 6) + f"constraint int_lin_eq([1, 2, 3, 4, 5, 6, -1], [{names}, cost], 0);"
+        model = variables("0..999", "cost") + pigeons(6, 6)
+        model += f"constraint int_lin_eq([1, 2, 3, 4, 5, 6, -1], [{names}, cost], 0);"
         search = f"int_search([{names}], input_order, indomain_min, complete)"
         for flags, more in ((" -p 3", ""), (" -node 20000", f":: relax_and_reconstruct([{names}], 60)")):
-            found = lines(f"{model} solve :: {search} {more} minimize cost;", "-restart luby -restart-scale 1 -nogoods true" + flags)
+            found = lines(f"{model} solve :: {search} {more} minimize cost;",
+                          "-restart luby -restart-scale 1 -nogoods true" + flags)
             self.assertIn("cost = 56;", found[0])
 
 
@@ -83,8 +86,8 @@ class Limits(unittest.TestCase):
     def test_the_time_limit_ends_propagation_with_the_best_solution(self) -> None:
         model = f"{UNBOUNDED} {variables('0..1', 'gain')} constraint bool2int(b, gain); {ENDLESS}"
         self.assertEqual(lines(model + "constraint bool_eq(b, true); solve satisfy;", "-t 100"), [UNKNOWN])
-        self.assertEqual(lines(model + "solve :: bool_search([b], input_order, indomain_min, complete) maximize gain;", "-t 1000"),
-                         ["gain = 0;"])
+        goal = "solve :: bool_search([b], input_order, indomain_min, complete) maximize gain;"
+        self.assertEqual(lines(model + goal, "-t 1000"), ["gain = 0;"])
 
     def test_a_signal_ends_the_search_without_a_proof(self) -> None:
         model = variables("1..99", "most") + pigeons(20, 20) + "".join(f"constraint int_le(p{i}, most);" for i in range(20))
