@@ -3,7 +3,7 @@
 #include <pugixml.hpp>
 
 #include "bio/network/text.hh"
-#include "bio/write/dot.hh"
+#include "view/picture/dot.hh"
 #include "bio/write/excerpt.hh"
 
 namespace Gecode::Graphs::Draw {

@@ -2,7 +2,7 @@
 
 #include <gecode/graph/bio/answer.hh>
 
-#include "bio/write/dot.hh"
+#include "view/picture/dot.hh"
 
 namespace Gecode::Graphs::Draw {
 

@@ -6,7 +6,7 @@
 #include "bio/network/text.hh"
 #include "bio/write/excerpt.hh"
 #include "view/picture/picture.hh"
-#include "view/picture/system.hh"
+#include "view/picture/graphviz.hh"
 
 namespace Gecode {
 namespace {

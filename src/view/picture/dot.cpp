@@ -1,4 +1,4 @@
-#include "bio/write/dot.hh"
+#include "view/picture/dot.hh"
 
 #include <algorithm>
 #include "bio/network/text.hh"

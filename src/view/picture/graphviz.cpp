@@ -1,4 +1,4 @@
-#include "view/picture/system.hh"
+#include "view/picture/graphviz.hh"
 
 #include <fcntl.h>
 #include <spawn.h>
