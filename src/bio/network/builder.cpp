@@ -63,6 +63,16 @@ struct NetworkBuilder::State : NetworkParts {
     checkNode(node);
     return nodes[node].ownerOf(node);
   }
+  /// What a control does has the control's sign. The node attributes must be sorted.
+  void signControls() {
+    const Column& signs = nodeAttributes[Attribute::sign];
+    for (std::size_t edge = 0; isReactionNetwork && edge < edges.size(); edge++) {
+      const int control = edges[edge].first;
+      if (!isA(nodes[control].type, NodeType::Control)) continue;
+      const std::string_view sign = nodes[control].type == NodeType::Inhibition ? "-" : signs.lastValueOf(control);
+      if (sign == "+" || sign == "-") edgeAttributes.add(static_cast<int>(edge), Attribute::sign, sign);
+    }
+  }
   void addRecord(NodeRecord record) {
     if (nodes.size() == InputLimits::nodes) throwBeyond(InputLimits::nodes, "nodes");
     nodes.push_back(record);
@@ -204,11 +214,12 @@ Network NetworkBuilder::build() {
   const std::unique_ptr<State> spent = std::move(state);
   spent->names.sortByOwner();
   spent->nodeAttributes.sortByOwner();
-  spent->edgeAttributes.sortByOwner();
   if (!spent->edgeWeights.empty()) spent->edgeWeights.resize(spent->edges.size(), noWeight);
   const auto isTransform = [](const NodeRecord& node) { return isA(node.type, NodeType::Transform); };
   spent->isReactionNetwork = spent->directed && (spent->isReactionNetwork ||
                                                  std::any_of(spent->nodes.begin(), spent->nodes.end(), isTransform));
+  spent->signControls();
+  spent->edgeAttributes.sortByOwner();
 
   const auto make = spent->directed ? ReferenceGraph::directed : ReferenceGraph::undirected;
   const ReferenceGraph graph =

@@ -2,6 +2,7 @@
 #include <numeric>
 
 #include "bio/network/data.hh"
+#include "bio/network/keys.hh"
 #include "bio/network/text.hh"
 
 namespace Gecode {
@@ -61,6 +62,9 @@ std::vector<int> candidatesFor(const Network& network, const NetworkParts& parts
     return equalsIgnoringCase(network.name(node), text) || equalsIgnoringCase(network.id(node), text) ||
            equalsIgnoringCase(withoutPrefix(network.id(node)), text);
   });
+  if (!found.empty()) return found;
+  found = ownersWhere(parts.nodeAttributes[Key::synonym],
+                      [&](std::string_view name) { return equalsIgnoringCase(name, text); });
   if (!found.empty()) return found;
   return ownersWhere(parts.nodeAttributes[Attribute::xref],
                      [&](std::string_view reference) { return refersTo(reference, withoutPrefix(text)); });

@@ -12,7 +12,7 @@ using namespace Graphs;
 namespace {
 
 struct Format {
-  std::string_view name;
+  std::string_view name, description;
   NetworkBuilder (*read)(Source&, const ReadOptions&);
   /// Whether the content is of this format; null if it cannot tell.
   bool (*recognises)(const Source&);
@@ -27,23 +27,25 @@ bool looksLikeJson(const Source& source) {
 }
 
 constexpr Format formats[] = {
-    {"sbml", readSbml, [](const Source& source) { return xmlRootName(source.text) == "sbml"; }, " sbml "},
-    {"kgml", readKgml, [](const Source& source) { return xmlRootName(source.text) == "pathway"; }, " kgml "},
-    {"graphml", readGraphml, [](const Source& source) { return xmlRootName(source.text) == "graphml"; }, " graphml "},
-    {"cobra-json", readCobraJson, looksLikeJson, " json "},
-    {"dot", readDot, looksLikeDot, " dot gv "},
-    {"gml", readGml, looksLikeGml, " gml "},
-    {"bionet", readBionet, looksLikeBionet, " bionet "},
-    {"dimacs", readDimacs, looksLikeDimacs, " dimacs clq col "},
-    {"stp", readStp, looksLikeStp, " stp "},
-    {"hcp", readHcp, looksLikeHcp, " hcp "},
-    {"lad", readLad, looksLikeLad, " lad "},
-    {"directedlad", readLad, nullptr, ""},
-    {"vertexlabelledlad", readLad, nullptr, ""},
-    {"labelledlad", readLad, nullptr, ""},
-    {"sif", readSif, looksLikeSif, " sif "},
-    {"csv", readEdges, nullptr, ""},
-    {"edges", readEdges, nullptr, ""}};
+    {"sbml", "SBML", readSbml, [](const Source& source) { return xmlRootName(source.text) == "sbml"; }, " sbml "},
+    {"kgml", "a KEGG map", readKgml, [](const Source& source) { return xmlRootName(source.text) == "pathway"; },
+     " kgml "},
+    {"graphml", "GraphML", readGraphml, [](const Source& source) { return xmlRootName(source.text) == "graphml"; },
+     " graphml "},
+    {"cobra-json", "COBRA JSON", readCobraJson, looksLikeJson, " json "},
+    {"dot", "DOT", readDot, looksLikeDot, " dot gv "},
+    {"gml", "GML", readGml, looksLikeGml, " gml "},
+    {"bionet", "bionet", readBionet, looksLikeBionet, " bionet "},
+    {"dimacs", "DIMACS", readDimacs, looksLikeDimacs, " dimacs clq col "},
+    {"stp", "STP", readStp, looksLikeStp, " stp "},
+    {"hcp", "HCP", readHcp, looksLikeHcp, " hcp "},
+    {"lad", "LAD", readLad, looksLikeLad, " lad "},
+    {"directedlad", "LAD", readLad, nullptr, ""},
+    {"vertexlabelledlad", "LAD", readLad, nullptr, ""},
+    {"labelledlad", "LAD", readLad, nullptr, ""},
+    {"sif", "SIF", readSif, looksLikeSif, " sif "},
+    {"csv", "an edge table", readEdges, nullptr, ""},
+    {"edges", "an edge table", readEdges, nullptr, ""}};
 
 const Format& formatNamed(std::string_view name) {
   std::string known;
@@ -88,15 +90,23 @@ const Format& formatOf(const Source& source, const ReadOptions& options) {
   return formatNamed("edges");
 }
 
+/// Passes on what the reader has to say about the source.
+NetworkBuilder withFindings(NetworkBuilder builder, Source& source) {
+  for (std::string& warning : source.warnings) builder.warn(std::move(warning));
+  builder.addInterpretation(source.kind);
+  builder.addInterpretation(builder.isDirected() ? "directed" : "undirected");
+  for (const std::string& remark : source.remarks) builder.addInterpretation(remark);
+  return builder;
+}
+
 NetworkBuilder readSource(Source source, const ReadOptions& options) {
   if (trimmed(source.text).empty()) source.fail(0, "the file is empty");
   const Format& format = formatOf(source, options);
   if (format.read != readEdges && (options.swapColumns || !options.columns.empty()))
     source.warn(0,
                 "this is " + std::string(format.name) + ", not a table, so the choice of columns does not apply to it");
-  NetworkBuilder builder = format.read(source, options);
-  for (std::string& warning : source.warnings) builder.warn(std::move(warning));
-  return builder;
+  source.kind = format.description;
+  return withFindings(format.read(source, options), source);
 }
 
 /// Builds what `read` gives, and sees to it that every error names a file.
@@ -130,7 +140,8 @@ Network readNetwork(const std::string& path, const ReadOptions& options) {
       return readSource(Source::load(path, options), options);
     if (!options.format.empty() && options.format != "kgml")
       throw InputError(path, 0, "this is a folder, and only KGML files are merged");
-    return readKgmlFolder(path, options);
+    Source folder{path, "", {}};
+    return withFindings(readKgmlFolder(folder, options), folder);
   });
 }
 

@@ -122,6 +122,7 @@ bool Rows::next() {
 
 bool Rows::nextOrComment() {
   while (*at != '\0') {
+    source->poll.throwIfStopped();
     firstLine = nextLine;
     while (isPadding(*at)) at++;
     comment = *at == '#' || *at == '%';

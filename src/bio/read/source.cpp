@@ -28,6 +28,7 @@ std::string readBytes(std::FILE* file, const std::string& name) {
   std::string bytes;
   bytes.reserve(expected + 1);
   for (std::size_t step = expected > 0 ? expected + 1 : 1 << 16;; step = 1 << 16) {
+    if (stopRequested()) throw Stopped();
     const std::size_t filled = bytes.size();
     bytes.resize(filled + step);
     bytes.resize(filled + std::fread(bytes.data() + filled, 1, step, file));
@@ -61,6 +62,7 @@ void unpack(Source& source) {
   std::string& text = source.text;
   text.reserve(std::min({claimedSize(packed), most, packed.size() * 50}) + step + 1);
   for (;;) {
+    if (stopRequested()) throw Stopped();
     const std::size_t filled = text.size();
     text.resize(filled + step);
     stream.next_out = reinterpret_cast<Bytef*>(text.data() + filled);
@@ -290,6 +292,7 @@ void Source::checkNesting(int depth, const char* place) const {
 }
 
 void Source::imply(std::size_t count) {
+  poll.throwIfStopped();
   const std::size_t most = InputLimits::freeImplied + InputLimits::impliedPerByte * text.size();
   if ((implied += count) > most)
     fail(0, "its lists and defaults imply more edges and values than the limit for a file of its size, " +
@@ -308,6 +311,7 @@ bool Lines::next() {
   while (!rest.empty()) {
     text = trimmed(takeUntil(rest, '\n'));
     number++;
+    poll.throwIfStopped();
     if (!text.empty()) return true;
   }
   text = {};

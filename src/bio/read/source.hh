@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gecode/graph/bio/read.hh>
+#include <gecode/graph/stop.hh>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,11 @@ struct Source {
   std::string text;
   std::vector<std::string> warnings;
   std::size_t implied = 0;
+  /// For Network::interpretation(): what the file is, if the name of its format does not say it, and what was decided.
+  std::string kind{};
+  std::vector<std::string> remarks{};
+  /// Readers count each row or element here, and so throw Stopped when the current token stops.
+  mutable StopPoll poll{1024};
 
   /// Reads a file, or standard input for "-".
   static Source load(const std::string& path, const ReadOptions& options);
@@ -47,6 +53,7 @@ class Lines {
 
  private:
   std::string_view rest;
+  StopPoll poll;
 };
 
 /// Replaces the named entities of XML and ISO 8859-1, and numeric ones such as &#233;, as GML and DOT use them.

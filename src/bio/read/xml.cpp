@@ -94,6 +94,7 @@ long XmlDocument::lineAt(std::ptrdiff_t offset) const {
 }
 
 std::string_view XmlDocument::required(pugi::xml_node element, std::string_view attribute) const {
+  source.poll.throwIfStopped();
   const std::string_view value = attributeOf(element, attribute);
   if (value.empty())
     fail(element, "the element " + inQuotes(element.name()) + " lacks the attribute " + inQuotes(attribute));

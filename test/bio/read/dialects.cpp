@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include <gecode/graph/bio/align.hh>
+#include <gecode/graph/stop.hh>
 
 #include "sketch.hh"
 #include "support/folders.hh"
@@ -188,6 +189,16 @@ TEST(Tables, OfEnzymesAndSimilaritiesSkipATitleButNoData) {
     EXPECT_THAT(errorOf([&] { similarities("a\tb\t" + bad + "\nc\td\t1\n"); }), HasSubstr("t:1: ")) << bad;
     EXPECT_THAT(errorOf([&] { enzymes("R1\t" + bad + "\nR2\t1.1.1.1\n"); }), HasSubstr("t:1: ")) << bad;
   }
+}
+
+TEST(Limits, ReadingHeedsTheStopToken) {
+  const std::string edges = repeated("a b\n", 5000), packed = gzipped("a b\n");
+  const StopWhen atOnce([] { return true; });
+  const StopScope scope(atOnce);
+  for (const std::string& content :
+       {edges, packed, "graph {" + repeated("a -- b\n", 5000) + "}",
+        "<graphml><graph><node id='a'/>" + repeated("<edge source='a' target='a'/>", 5000) + "</graph></graphml>"})
+    EXPECT_THROW(parsed(content), Graphs::Stopped) << content.substr(0, 20);
 }
 
 TEST(Limits, DeepNestingIsRefused) {

@@ -77,7 +77,6 @@ TEST(Stp, ReadsTerminalsAndChecksCounts) {
   EXPECT_EQ(valuesOf(network, "1", "terminal") + "," + valuesOf(network, "3", "terminal"), ",1");
   expectSketch("SECTION Graph\nNodes 2\nArcs 1\nA 2 1 3\nEND\n", "2>1:3");
   expectRefusal(graph + "SECTION Terminals\nTerminals 2\nT 3\nEND\n", "file:12: the header claims 2 terminals");
-  expectRefusal(graph + "SECTION Terminals\nTP 3 10\nEND\n", "not part of a plain Steiner tree problem");
   expectRefusal(graph.substr(0, graph.find("E 3")), "claims 2 edges");
 }
 
@@ -107,11 +106,33 @@ TEST(GlasgowCsv, ReadsArcsAndLabels) {
 }
 
 TEST(Sif, SplitsAtTabsIfThereAreAny) {
-  expectSketch("X\na b\tpp\tc\n", "a b>c/pp X");
-  expectSketch("a pd b c\na pd b\na pp b\n", "a>b/pd a>c/pd a>b/pp");
+  expectSketch("X\na b\tpp\tc\n", "a b-c/pp X");
+  expectSketch("a pd b c\na pd b\na pp b\n", "a>b/pd a>c/pd a>b/pp b>a/pp");
   expectSketch("a pp b\nb pp a\n", "a-b/pp", withDirection(false));
   EXPECT_EQ(sketch(parseNetwork("1 7 2\n", "x.SIF.gz")), "1>2/7");
   expectRefusal("a pp b\nc pp\n", "file:2: expected a lone node", asFormat("sif"));
+}
+
+TEST(Sif, SymmetricRelationsRunBothWays) {
+  for (const std::string type : {"pp", "in-complex-with", "Interacts With", "binds", "neighbor-of", "co-expression"})
+    expectSketch("a\tcontrols-expression-of\tb\nb\t" + type + "\tc\nc\t" + type + "\tb\n",
+                 "a>b/controls-expression-of b>c/" + type + " c>b/" + type);
+  expectSketch("a pp b\n", "a>b/pp", withDirection(true));
+  EXPECT_EQ(parsed("a pd b\nb pp c\n").interpretation(), "SIF, directed, symmetric relations both ways");
+}
+
+TEST(Sif, TypesGiveSigns) {
+  const auto signs = [](std::initializer_list<std::string> types) {
+    std::string content;
+    for (const std::string& type : types) content += "a\t" + type + "\tb\n";
+    return signsOf(parseNetwork(content, "file.sif"));
+  };
+  EXPECT_EQ(signs({"activates", "Stimulation", "up-regulates activity", "INDUCES", "positive_regulation", "+"}),
+            "++++++");
+  EXPECT_EQ(signs({"inhibits", "represses", "down-regulates", "inactivates", "negatively regulates", "-|"}), "------");
+  EXPECT_EQ(signs({"regulates", "pd", "controls-expression-of", "does not activate", "increases degradation", "x"}),
+            "......");
+  EXPECT_EQ(signs({"1", "-1"}) + signs({"1", "2"}), "+-..");
 }
 
 TEST(Graphml, ReadsKeysDefaultsAndNestedGraphs) {

@@ -221,6 +221,31 @@ TEST(Sbml, MakesControlsOfModifiersAndGeneAssociations) {
   EXPECT_EQ(network.speciesCount(), 3);
 }
 
+TEST(Sbml, KnowsEveryModifierTermOfSbo) {
+  const auto expectTerms = [](std::initializer_list<int> terms, NodeType type, const std::string& signs) {
+    for (const int term : terms) {
+      const std::string digits = std::to_string(10'000'000 + term).substr(1);
+      const Network network =
+          parsed(sbml(irreversible, "<listOfModifiers><modifierSpeciesReference species='E' sboTerm='SBO:" + digits +
+                                        "'/></listOfModifiers>"));
+      EXPECT_EQ(network.type(network.find("R.modifier1")), type) << term;
+      EXPECT_EQ(signsOf(network), signs) << term;
+    }
+  };
+  expectTerms({20, 206, 207, 536, 537, 597, 638, 639, 640}, NodeType::Inhibition, "...-");
+  expectTerms({459, 21, 636, 637, 461, 533, 534, 535, 462}, NodeType::Regulation, "...+");
+  expectTerms({13, 460, 671}, NodeType::Catalysis, "....");
+  expectTerms({19, 595, 596}, NodeType::Control, "....");
+}
+
+TEST(Sbml, GeneRulesMayUseSignsForAndAndOr) {
+  const auto withRule = [](const std::string& rule) {
+    return sketch(sbml("", "<notes><p>GENE_ASSOCIATION: " + rule + "</p></notes>"));
+  };
+  for (const char* rule : {"x&amp;y|z", "(x &amp;&amp; y) || z", "(x&amp;&amp;y)||(z)"})
+    EXPECT_EQ(withRule(rule), withRule("x and y or z")) << rule;
+}
+
 /// Whether the genes suffice for the node: a control or assembly needs all its inputs, and any other node one.
 bool isSupported(const Network& network, int node, const std::set<std::string>& genes) {
   if (network.type(node) == NodeType::Gene) return genes.count(std::string(network.id(node))) > 0;
@@ -328,6 +353,57 @@ TEST(Kgml, MergesAFolderIntoTheUnion) {
   folder.write("broken.xml", "<pathway>\n<reaction/></pathway>");
   EXPECT_THAT(errorOf([&] { readNetwork(folder.path()); }), HasSubstr("broken.xml:2: the element 'reaction' lacks"));
   EXPECT_THAT(errorOf([&] { readNetwork(TemporaryFolder().path()); }), HasSubstr("no KGML files"));
+}
+
+TEST(Kgml, AnOrganismLacksTheOrthologsOfItsMap) {
+  const std::string content =
+      R"(<entry id="1" name="ko:K1" type="ortholog" reaction="rn:R1"/>)" + reaction("rn:R1", "irreversible", "A", "B");
+  expectSketch("<pathway org='ko'>" + content + "</pathway>", "A>R1 R1>B ko:K1>R1.catalysis1 R1.catalysis1>R1");
+  expectSketch("<pathway org='eco'>" + content + "</pathway>", "A>R1 R1>B");
+  expectSketch(map("1", content + R"(<entry id="2" name="eco:b1" type="gene" reaction="rn:R1"/>)"),
+               "A>R1 R1>B eco:b1>R1.catalysis1 R1.catalysis1>R1");
+}
+
+std::string relation(int from, int to, std::initializer_list<std::string> subtypes) {
+  std::string text =
+      "<relation type='PPrel' entry1='" + std::to_string(from) + "' entry2='" + std::to_string(to) + "'>";
+  for (const std::string& subtype : subtypes) text += "<subtype name='" + subtype + "'/>";
+  return text + "</relation>";
+}
+
+const std::string kinases = R"(<entry id="1" name="h:1" type="gene"><graphics name="GRB2, ASH"/></entry>
+  <entry id="2" name="h:2 h:3" type="gene"><graphics name="MAPK1, ERK, p38..."/></entry>)";
+
+TEST(Kgml, RelationsHaveSignsAndBindingRunsBothWays) {
+  const std::string binding = map("1", kinases + relation(2, 1, {"binding/association"}));
+  expectSketch(binding,
+               "h:2>h:1/binding/association h:1>h:2/binding/association h:3>h:1/binding/association "
+               "h:1>h:3/binding/association");
+  EXPECT_EQ(parsed(binding, withDirection(true)).edgeCount(), 2);
+  const auto signs = [](std::initializer_list<std::string> subtypes) {
+    return signsOf(parsed(map("1", kinases + relation(1, 2, subtypes))));
+  };
+  EXPECT_EQ(
+      signs({"activation", "binding/association"}) + signs({"expression"}) + signs({"indirect effect", "expression"}),
+      "++++++");
+  EXPECT_EQ(signs({"inhibition", "phosphorylation"}) + signs({"repression"}), "----");
+  EXPECT_EQ(signs({"phosphorylation"}) + signs({"activation", "inhibition"}) + signs({}), "......");
+}
+
+TEST(Kgml, EveryGeneHasAName) {
+  const Network network = parsed(map("1", kinases + relation(1, 2, {"activation"})));
+  EXPECT_EQ(network.name(network.find("h:2")), "MAPK1");
+  EXPECT_EQ(network.name(network.find("h:3")), "MAPK1 group");
+  EXPECT_EQ(network.id(network.find("ERK")), "h:2");
+}
+
+TEST(Kgml, AFolderKeepsSignallingMapsBesideMetabolicOnes) {
+  const TemporaryFolder folder;
+  folder.write("a.xml", map("1", reaction("rn:R1", "irreversible", "A", "B")));
+  folder.write("b.xml", map("2", kinases + relation(1, 2, {"inhibition"})));
+  const Network network = readNetwork(folder.path());
+  EXPECT_EQ(sketch(network), "A>R1 R1>B h:1>h:2/inhibition h:1>h:3/inhibition");
+  EXPECT_EQ(network.interpretation(), "a folder of 2 KEGG maps, directed");
 }
 
 TEST(Kgml, LoadsMapsWithoutReactions) {

@@ -65,6 +65,16 @@ inline std::string valuesOf(const Gecode::Network& network, const std::string& n
   return text;
 }
 
+/// Each edge's sign, or a dot for none.
+inline std::string signsOf(const Gecode::Network& network) {
+  std::string signs;
+  for (int edge = 0; edge < network.edgeCount(); edge++) {
+    const std::string_view sign = network.edgeAttribute(edge, Gecode::Attribute::sign);
+    signs += sign.empty() ? "." : sign;
+  }
+  return signs;
+}
+
 inline std::string repeated(const std::string& text, int times) {
   std::string result;
   for (int i = 0; i < times; i++) result += text;

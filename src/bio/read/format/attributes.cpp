@@ -1,8 +1,10 @@
 /// \file
 /// How the attributes of general graph formats and of node tables become those of a network.
 
+#include "bio/network/keys.hh"
 #include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
+#include "bio/read/relation.hh"
 #include "bio/read/rows.hh"
 
 namespace Gecode::Graphs {
@@ -52,7 +54,8 @@ void describeNode(NetworkBuilder& builder, int node, std::string_view key, std::
   if (standardKey(key) == Attribute::terminal && isAmong(lowered(value), {"0", "false", "no"})) return;
   key = standardKey(key);
   // These formats have one value for a key, so a list is written "a; b".
-  if (!isAmong(key, {Attribute::ec, Attribute::xref, Attribute::gene, Attribute::pathway}))
+  if (key == Attribute::sign && !signIn(value).empty()) value = signIn(value);
+  if (!isAmong(key, {Attribute::ec, Attribute::xref, Attribute::gene, Attribute::pathway, Key::synonym}))
     return builder.addAttribute(node, key, value);
   while (!value.empty())
     if (const std::string_view item = trimmed(takeUntil(value, ';')); !item.empty())
@@ -60,7 +63,16 @@ void describeNode(NetworkBuilder& builder, int node, std::string_view key, std::
 }
 
 void describeEdge(NetworkBuilder& builder, int edge, std::string_view key, std::string_view value) {
-  if (!value.empty()) builder.setEdgeAttribute(edge, standardKey(key), value);
+  if (value.empty()) return;
+  key = standardKey(key);
+  const std::string_view sign = key == Attribute::label ? relationNamed(value).sign
+                                : headsSigns(key)       ? signIn(value)
+                                                        : "";
+  if (!sign.empty()) builder.setEdgeAttribute(edge, Attribute::sign, sign);
+  if (key != Attribute::sign)
+    builder.setEdgeAttribute(edge, key, value);
+  else if (value != sign)
+    builder.setEdgeAttribute(edge, "stated_sign", value);
 }
 
 bool SeenEdges::isNew(int from, int to, std::string_view label) {

@@ -168,6 +168,7 @@ class CobraReader {
     const int node = builder.addTransform(id, NodeType::Reaction, substrates, products, bounds.direction(false),
                                           jsonText(member(item, "name")));
     bounds.giveTo(builder, node);
+    setObjective(builder, node, toFiniteNumber(jsonText(member(item, "objective_coefficient"))).value_or(0));
     describe(node, Attribute::pathway, member(item, "subsystem"));
     annotate(node, item);
 
@@ -192,7 +193,8 @@ class CobraReader {
 };
 
 /// The union of the paths or sub-networks in an answer that the program wrote.
-NetworkBuilder readAnswer(const Source& source, const json& solutions, const ReadOptions& options) {
+NetworkBuilder readAnswer(Source& source, const json& solutions, const ReadOptions& options) {
+  source.kind = "the solutions of an answer";
   const bool arePaths = !solutions.empty() && member(solutions[0], "edges").is_null();
   NetworkBuilder builder(options.directed.value_or(arePaths), source.fileName());
   std::set<std::pair<int, int>> edges;

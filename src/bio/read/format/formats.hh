@@ -15,8 +15,8 @@ namespace Gecode::Graphs {
 
 NetworkBuilder readSbml(Source& source, const ReadOptions& options);
 NetworkBuilder readKgml(Source& source, const ReadOptions& options);
-/// Merges the KGML files in the folder and below it.
-NetworkBuilder readKgmlFolder(const std::string& folder, const ReadOptions& options);
+/// Merges the KGML files in and below the folder of this name.
+NetworkBuilder readKgmlFolder(Source& folder, const ReadOptions& options);
 NetworkBuilder readCobraJson(Source& source, const ReadOptions& options);
 NetworkBuilder readBionet(Source& source, const ReadOptions& options);
 
@@ -63,6 +63,7 @@ Network withMarkedTwins(const Network& network);
 std::string_view standardKey(std::string_view key);
 /// Adds an attribute of a general graph format, in which `name` and `type` are the node's own. Skips an empty value.
 void describeNode(NetworkBuilder& builder, int node, std::string_view key, std::string_view value);
+/// A label, or a column of signs, also gives the edge its Attribute::sign.
 void describeEdge(NetworkBuilder& builder, int edge, std::string_view key, std::string_view value);
 
 }  // namespace Gecode::Graphs

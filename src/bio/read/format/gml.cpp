@@ -155,6 +155,7 @@ class GmlReader {
   }
 
   void addEdge(NetworkBuilder& builder, const Entry& list, bool bothWays) const {
+    source.poll.throwIfStopped();
     const auto end = [&](const std::string& key) {
       const std::string id = valueOf(key);
       const int node = ids.find(id);

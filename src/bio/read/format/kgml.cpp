@@ -1,13 +1,10 @@
+#include "bio/read/format/kgml.hh"
+
 #include <algorithm>
 #include <filesystem>
-#include <map>
-#include <set>
-#include <unordered_map>
 
-#include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/model.hh"
-#include "bio/read/xml.hh"
 
 namespace Gecode::Graphs {
 
@@ -17,65 +14,52 @@ using pugi::xml_node;
 using Compounds = std::set<int>;
 using Texts = std::set<std::string, std::less<>>;
 
-template <class Visit>
-void forEachWord(std::string_view text, Visit visit) {
-  for (std::string_view word = takeWord(text); !word.empty(); word = takeWord(text)) visit(word);
-}
-
-std::size_t wordCount(std::string_view text) { return 1 + std::count(text.begin(), text.end(), ' '); }
-
-std::string_view bare(std::string_view name) { return afterLast(name, ':'); }
-
 int shared(const Compounds& some, const Compounds& known) {
   return std::count_if(some.begin(), some.end(), [&](int compound) { return known.count(compound) > 0; });
 }
 
-/// The first of the names that an entry's box shows, which belongs to the first of its ids.
-std::string_view shownName(xml_node entry) {
-  std::string_view names = attributeOf(childNamed(entry, "graphics"), "name");
-  const std::string_view name = takeUntil(names, ',');
-  return endsWith(name, "...") ? name.substr(0, name.size() - 3) : name;
+std::string referenceTo(std::string_view compound) {
+  const std::string_view id = bareKeggId(compound);
+  return (startsWith(id, "G")   ? "kegg.glycan:"
+          : startsWith(id, "D") ? "kegg.drug:"
+                                : "kegg.compound:") +
+         std::string(id);
 }
 
 /// Gathers maps, and makes one network of them.
 class KgmlMerger {
  public:
   void add(Source& source) {
-    const XmlDocument xml(source, "pathway");
-    title = attributeOf(xml.root(), "title");
-    const std::vector<xml_node> entries = childrenNamed(xml.root(), "entry");
-    std::unordered_map<std::string_view, xml_node> entryWithId;
-    for (const xml_node entry : entries) {
+    const KgmlMap map(source);
+    title = attributeOf(map.xml.root(), "title");
+    for (const xml_node entry : map.entries) {
       source.imply(wordCount(attributeOf(entry, "reaction")) * wordCount(attributeOf(entry, "name")));
-      entryWithId.emplace(attributeOf(entry, "id"), entry);
-      readEntry(entry);
+      if (!map.lacks(entry)) readEnzymes(entry);
     }
-    for (const xml_node reaction : childrenNamed(xml.root(), "reaction"))
-      readReaction(source, xml, reaction, entryWithId);
-    if (reactionIds.size() == 0)
-      for (const xml_node relation : childrenNamed(xml.root(), "relation"))
-        readRelation(source, xml, relation, entryWithId);
+    for (const xml_node reaction : childrenNamed(map.xml.root(), "reaction")) readReaction(map, reaction);
+    geneNames.add(map);
+    relations.add(map);
   }
 
-  NetworkBuilder finish(const std::string& file, bool isOneMap, const ReadOptions& options) {
+  NetworkBuilder finish(Source& whole, bool isOneMap, const ReadOptions& options) {
+    const std::string& file = whole.name;
     if (!isOneMap) title = file;
-    if (reactionIds.size() == 0 && !relations.empty()) return signallingNetwork(options);
-    NetworkBuilder builder = startReactionNetwork(file, title, options);
-    if (reactionIds.size() == 0) builder.warn(file + ": there are no reactions in it");
+    const bool onlyRelations = reactionIds.size() == 0 && !relations.empty();
+    NetworkBuilder builder = onlyRelations ? NetworkBuilder(options.directed.value_or(true), title)
+                                           : startReactionNetwork(file, title, options);
+    if (reactionIds.size() == 0 && relations.empty()) builder.warn(file + ": there are no reactions in it");
     for (int compound = 0; compound < compoundIds.size(); compound++) {
-      const std::string_view id = compoundIds[compound];
-      builder.addNode(id, NodeType::Compound);
-      const char* database = id[0] == 'G' ? "kegg.glycan:" : id[0] == 'D' ? "kegg.drug:" : "kegg.compound:";
-      builder.addAttribute(compound, Attribute::xref, database + std::string(id));
+      builder.addAttribute(builder.addNode(compoundIds[compound], NodeType::Compound), Attribute::xref,
+                           referenceTo(compoundIds[compound]));
     }
-    for (const auto& [compound, id] : alternatives) builder.addAttribute(compound, Attribute::xref, id);
+    for (const auto& [compound, id] : alternatives) builder.addAttribute(compound, Attribute::xref, referenceTo(id));
     for (int reaction = 0; reaction < reactionIds.size(); reaction++) addReaction(builder, reaction);
     for (int reaction = 0; reaction < reactionIds.size(); reaction++) addGenes(builder, reactionIds[reaction]);
+    relations.giveTo(builder, geneNames, !options.directed, whole);
     return builder;
   }
 
  private:
-  using Entries = std::unordered_map<std::string_view, xml_node>;
   struct Sides {
     Compounds inputs, outputs;
     void add(const Compounds& moreInputs, const Compounds& moreOutputs) {
@@ -92,38 +76,32 @@ class KgmlMerger {
   struct Enzymes {
     Texts ecNumbers, genes;
   };
-  struct Relation {
-    std::vector<int> sources, targets;
-    std::string kind;
-  };
 
-  void readEntry(xml_node entry) {
-    std::string_view names = attributeOf(entry, "name");
+  void readEnzymes(xml_node entry) {
+    const std::string_view names = attributeOf(entry, "name");
     forEachWord(attributeOf(entry, "reaction"), [&](std::string_view reaction) {
-      Enzymes& enzymes = enzymesOf[std::string(bare(reaction))];
+      Enzymes& enzymes = enzymesOf[std::string(bareKeggId(reaction))];
       forEachWord(names, [&](std::string_view name) {
         if (startsWith(name, "ec:"))
-          enzymes.ecNumbers.emplace(bare(name));
+          enzymes.ecNumbers.emplace(bareKeggId(name));
         else if (contains(name, ':') && !startsWith(name, "rn:") && !startsWith(name, "path:"))
           enzymes.genes.emplace(name);
       });
     });
-    if (attributeOf(entry, "type") == "gene" && !shownName(entry).empty())
-      geneNames.emplace(takeWord(names), shownName(entry));
   }
 
-  Compounds side(Source& source, const XmlDocument& xml, xml_node reaction, std::string_view tag,
-                 const Entries& entries) {
+  Compounds side(const KgmlMap& map, xml_node reaction, std::string_view tag) {
+    const XmlDocument& xml = map.xml;
     Compounds compounds;
     for (const xml_node participant : childrenNamed(reaction, tag)) {
-      const auto entry = entries.find(attributeOf(participant, "id"));
-      const bool byEntry = attributeOf(participant, "name").empty() && entry != entries.end();
+      const auto entry = map.entryWithId.find(attributeOf(participant, "id"));
+      const bool byEntry = attributeOf(participant, "name").empty() && entry != map.entryWithId.end();
       const std::string_view names = xml.required(byEntry ? entry->second : participant, "name");
       const std::vector<xml_node> others = childrenNamed(participant, "alt");
-      source.imply(wordCount(names) * (1 + others.size()));
+      map.source.imply(wordCount(names) * (1 + others.size()));
       forEachWord(names, [&](std::string_view name) {
-        if (bare(name).empty()) xml.fail(participant, inQuotes(name) + " is not a compound's id");
-        const int compound = compoundIds.intern(bare(name));
+        if (bareKeggId(name).empty()) xml.fail(participant, inQuotes(name) + " is not a compound's id");
+        const int compound = compoundIds.intern(bareKeggId(name));
         compounds.insert(compound);
         for (const xml_node other : others) alternatives.emplace(compound, xml.required(other, "name"));
       });
@@ -131,15 +109,15 @@ class KgmlMerger {
     return compounds;
   }
 
-  void readReaction(Source& source, const XmlDocument& xml, xml_node element, const Entries& entries) {
-    const Compounds substrates = side(source, xml, element, "substrate", entries),
-                    products = side(source, xml, element, "product", entries);
+  void readReaction(const KgmlMap& map, xml_node element) {
+    const XmlDocument& xml = map.xml;
+    const Compounds substrates = side(map, element, "substrate"), products = side(map, element, "product");
     const std::string type = lowered(attributeOf(element, "type"));
     if (!isAmong(type, {"reversible", "irreversible", ""}))
       xml.fail(element, "the reaction's type is " + inQuotes(type) + ", which is neither reversible nor irreversible");
     forEachWord(xml.required(element, "name"), [&](std::string_view name) {
-      source.imply(2 * (substrates.size() + products.size()));
-      const std::size_t number = reactionIds.intern(bare(name));
+      map.source.imply(2 * (substrates.size() + products.size()));
+      const std::size_t number = reactionIds.intern(bareKeggId(name));
       if (number == reactions.size()) reactions.emplace_back();
       Reaction& reaction = reactions[number];
       const auto agreement = [&](const Compounds& left, const Compounds& right) {
@@ -152,60 +130,6 @@ class KgmlMerger {
       reaction.runsBackward |= turned || type == "reversible";
       reaction.maps.emplace(attributeOf(xml.root(), "number"));
     });
-  }
-
-  /// The genes and compounds of one end of a relation; of a group, those of its components.
-  std::vector<int> membersAt(Source& source, const XmlDocument& xml, xml_node relation, std::string_view end,
-                             const Entries& entries) {
-    const auto entryNamedBy = [&](xml_node element, std::string_view attribute) {
-      const auto entry = entries.find(xml.required(element, attribute));
-      if (entry == entries.end())
-        xml.fail(element, "there is no entry with the id " + inQuotes(attributeOf(element, attribute)));
-      return entry->second;
-    };
-    std::vector<xml_node> parts = {entryNamedBy(relation, end)};
-    for (const xml_node component : childrenNamed(parts[0], "component"))
-      parts.push_back(entryNamedBy(component, "id"));
-    std::set<int> members;
-    for (const xml_node part : parts) {
-      source.imply(wordCount(attributeOf(part, "name")));
-      const std::string_view type = attributeOf(part, "type");
-      if (!isAmong(type, {"gene", "ortholog", "enzyme", "compound"})) continue;
-      forEachWord(attributeOf(part, "name"), [&](std::string_view name) {
-        members.insert(memberIds.intern(type == "compound" ? bare(name) : name));
-        memberTypes.resize(memberIds.size(), type == "compound" ? NodeType::Compound : NodeType::Gene);
-      });
-    }
-    return {members.begin(), members.end()};
-  }
-
-  void readRelation(Source& source, const XmlDocument& xml, xml_node relation, const Entries& entries) {
-    const std::string_view type = attributeOf(relation, "type");
-    if (!isAmong(type, {"PPrel", "GErel", "PCrel"})) return;
-    std::string kind;
-    for (const xml_node subtype : childrenNamed(relation, "subtype"))
-      kind.append(kind.empty() ? "" : ", ").append(attributeOf(subtype, "name"));
-    relations.push_back({membersAt(source, xml, relation, "entry1", entries),
-                         membersAt(source, xml, relation, "entry2", entries), kind.empty() ? std::string(type) : kind});
-    source.imply((relations.back().sources.size() + 1) * (relations.back().targets.size() + 1));
-  }
-
-  std::string_view nameOfGene(std::string_view id) const {
-    const auto name = geneNames.find(id);
-    return name == geneNames.end() ? std::string_view() : name->second;
-  }
-
-  NetworkBuilder signallingNetwork(const ReadOptions& options) const {
-    NetworkBuilder builder(options.directed.value_or(true), title);
-    for (int member = 0; member < memberIds.size(); member++)
-      builder.addNode(memberIds[member], memberTypes[member], nameOfGene(memberIds[member]));
-    std::set<std::tuple<int, int, std::string_view>> seen;
-    for (const Relation& relation : relations)
-      for (const int source : relation.sources)
-        for (const int target : relation.targets)
-          if (seen.emplace(source, target, relation.kind).second)
-            builder.setEdgeAttribute(builder.addEdge(source, target), Attribute::label, relation.kind);
-    return builder;
   }
 
   void addReaction(NetworkBuilder& builder, int number) {
@@ -230,22 +154,19 @@ class KgmlMerger {
   void addGenes(NetworkBuilder& builder, std::string_view id) {
     GeneRule rule;
     for (const std::string& gene : enzymesOf[std::string(id)].genes) {
-      if (builder.nodeWithId(gene) < 0)
-        builder.addAttribute(builder.addNode(gene, NodeType::Gene, nameOfGene(gene)), Attribute::xref,
-                             "kegg.genes:" + gene);
+      geneNames.nodeFor(builder, gene);
       rule.parts.push_back({GeneRule::Kind::Gene, gene, {}});
     }
     addCatalyses(builder, builder.nodeWithId(id), id, rule, 0);
   }
 
   std::string title;
-  IdList compoundIds, reactionIds, memberIds;
+  IdList compoundIds, reactionIds;
   std::vector<Reaction> reactions;
   std::unordered_map<std::string, Enzymes> enzymesOf;
-  std::map<std::string, std::string, std::less<>> geneNames;
+  KgmlGeneNames geneNames;
   std::set<std::pair<int, std::string>> alternatives;
-  std::vector<NodeType> memberTypes;
-  std::vector<Relation> relations;
+  KgmlRelations relations;
 };
 
 /// In the order of their paths, without hidden files and folders.
@@ -269,36 +190,37 @@ std::vector<std::filesystem::path> filesBelow(const std::string& folder) {
 NetworkBuilder readKgml(Source& source, const ReadOptions& options) {
   KgmlMerger merger;
   merger.add(source);
-  return merger.finish(source.name, true, options);
+  return merger.finish(source, true, options);
 }
 
-NetworkBuilder readKgmlFolder(const std::string& folder, const ReadOptions& options) {
+NetworkBuilder readKgmlFolder(Source& folder, const ReadOptions& options) {
   KgmlMerger merger;
-  std::vector<std::string> warnings;
   int maps = 0;
-  for (const std::filesystem::path& file : filesBelow(folder)) {
+  for (const std::filesystem::path& file : filesBelow(folder.name)) {
     const std::string extension = Source{file, "", {}}.extension();
-    if (!isAmong(extension, {"xml", "kgml", ""})) continue;
+    if (!isAmong(extension, {"xml", "kgml", "", "txt"})) continue;
+    const bool mustBeXml = endsWith(extension, "ml");
     std::optional<Source> source;
     try {
       source = Source::load(file, options);
     } catch (const InputError&) {
-      if (!extension.empty()) throw;
+      if (mustBeXml) throw;
       continue;
     }
     const std::string_view root = xmlRootName(source->text);
-    if (root == "pathway" || (root.empty() && !extension.empty())) {
+    if (root == "pathway" || (root.empty() && mustBeXml)) {
       merger.add(*source);
       maps++;
-    } else if (!extension.empty()) {
+    } else if (mustBeXml) {
       source->warn(0, "this is not KGML, and is left out");
+    } else {
+      continue;
     }
-    warnings.insert(warnings.end(), source->warnings.begin(), source->warnings.end());
+    folder.warnings.insert(folder.warnings.end(), source->warnings.begin(), source->warnings.end());
   }
-  if (maps == 0) throw InputError(folder, 0, "there are no KGML files in this folder");
-  NetworkBuilder builder = merger.finish(folder, false, options);
-  for (std::string& warning : warnings) builder.warn(std::move(warning));
-  return builder;
+  if (maps == 0) folder.fail(0, "there are no KGML files in this folder");
+  folder.kind = "a folder of " + counted(maps, "KEGG map");
+  return merger.finish(folder, false, options);
 }
 
 }  // namespace Gecode::Graphs

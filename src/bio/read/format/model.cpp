@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "bio/network/keys.hh"
 #include "bio/network/limits.hh"
 #include "bio/network/text.hh"
 #include "core/algorithm/sort-unique.hh"
@@ -45,7 +46,8 @@ class RuleParser {
  private:
   void advance() {
     rest = trimmed(rest);
-    token = rest.substr(0, std::max<std::size_t>(1, rest.find_first_of("() \t\n")));
+    const bool doubled = startsWith(rest, "&&") || startsWith(rest, "||");
+    token = rest.substr(0, doubled ? 2 : std::max<std::size_t>(1, rest.find_first_of("()&| \t\n")));
     rest.remove_prefix(token.size());
   }
 
@@ -146,7 +148,7 @@ class RuleExpander {
 
   void replaceByProtein(Alternatives& alternatives) {
     if (alternatives.size() == 1) return;
-    const std::string proteinId = freshId(builder, id + ".part" + std::to_string(++proteins));
+    const std::string proteinId = freshId(builder, id + std::string(Key::rulePart) + std::to_string(++proteins));
     const int protein = builder.addNode(proteinId, NodeType::Protein);
     int assemblies = 0;
     for (const std::vector<int>& entities : distinct(std::move(alternatives))) {
@@ -185,6 +187,10 @@ NetworkBuilder::Direction FluxBounds::direction(bool reversible) const {
 void FluxBounds::giveTo(NetworkBuilder& builder, int reaction) const {
   if (lower) builder.addAttribute(reaction, Attribute::lowerBound, numberText(*lower));
   if (upper) builder.addAttribute(reaction, Attribute::upperBound, numberText(*upper));
+}
+
+void setObjective(NetworkBuilder& builder, int reaction, double coefficient) {
+  if (coefficient != 0) builder.addAttribute(reaction, Key::objective, numberText(coefficient));
 }
 
 void References::add(std::string_view database, std::string_view id) {

@@ -21,6 +21,9 @@ struct FluxBounds {
   void giveTo(NetworkBuilder& builder, int reaction) const;
 };
 
+/// Does nothing for 0.
+void setObjective(NetworkBuilder& builder, int reaction, double coefficient);
+
 /// The database references of one node. Each is added once, and EC numbers go to their own attribute.
 class References {
  public:

@@ -2,6 +2,7 @@
 #include <unordered_map>
 #include <utility>
 
+#include "bio/network/keys.hh"
 #include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/model.hh"
@@ -20,26 +21,15 @@ std::vector<xml_node> listed(xml_node parent, std::string_view list, std::string
   return items;
 }
 
-/// The kind of control that a modifier's term of the Systems Biology Ontology stands for.
+/// The kind of control that a term of the Systems Biology Ontology stands for. These are all the terms below its
+/// catalyst (13), inhibitor (20) and stimulator (459); any other modifier has no known effect.
 NodeType controlType(std::string_view term) {
-  switch (toInteger(afterLast(term, ':')).value_or(0)) {
-    case 13:
-    case 460: return NodeType::Catalysis;
-    case 20:
-    case 206:
-    case 207:
-    case 536:
-    case 537:
-    case 597: return NodeType::Inhibition;
-    case 21:
-    case 459:
-    case 461:
-    case 462:
-    case 533:
-    case 534:
-    case 535: return NodeType::Regulation;
-    default: return NodeType::Control;
-  }
+  const auto isOneOf = [number = toInteger(afterLast(term, ':'))](std::initializer_list<int> terms) {
+    return std::find(terms.begin(), terms.end(), number) != terms.end();
+  };
+  if (isOneOf({13, 460, 671})) return NodeType::Catalysis;
+  if (isOneOf({20, 206, 207, 536, 537, 597, 638, 639, 640})) return NodeType::Inhibition;
+  return isOneOf({21, 459, 461, 462, 533, 534, 535, 636, 637}) ? NodeType::Regulation : NodeType::Control;
 }
 
 /// What COBRA models without the fbc package keep in their notes, as paragraphs "KEY: value".
@@ -53,6 +43,8 @@ struct Notes {
       std::string key = lowered(trimmed(takeUntil(value, ':')));
       std::replace(key.begin(), key.end(), '_', ' ');
       value = trimmed(value);
+      if (key == "xref" && contains(value, ':'))
+        references.add(value.substr(0, value.find(':')), value.substr(value.find(':') + 1));
       if (key == "formula") formula = value;
       if (key == "charge") charge = value;
       if (key == "subsystem") subsystem = value;
@@ -110,6 +102,7 @@ class SbmlReader {
     for (const xml_node species : listed(model, "listOfSpecies", "species")) readSpecies(species);
     speciesCount = builder.nodeCount();
     for (const xml_node reaction : listed(model, "listOfReactions", "reaction")) readReaction(reaction);
+    readObjective(childNamed(model, "listOfObjectives"));
     const int firstGene = builder.nodeCount();
     for (const xml_node gene : listed(model, "listOfGeneProducts", "geneProduct")) readGene(gene);
     for (const xml_node group : listed(model, "listOfGroups", "group")) readGroup(group);
@@ -188,6 +181,7 @@ class SbmlReader {
     describe(node, Attribute::compartment, compartment);
     describe(node, Attribute::compartmentName, compartmentNames[compartment]);
     describe(node, Attribute::formula, either(attributeOf(element, "chemicalFormula"), notes.formula));
+    if (isAmong(attributeOf(element, "boundaryCondition"), {"true", "1"})) describe(node, Key::boundary, "true");
     describe(node, "charge", either(attributeOf(element, "charge"), notes.charge));
     describe(node, "sbo", attributeOf(element, "sboTerm"));
   }
@@ -263,17 +257,32 @@ class SbmlReader {
     addAnnotations(element, references);
     references.giveTo(builder, node);
     bounds.giveTo(builder, node);
+    for (const xml_node list : childNamed(element, "kineticLaw").children())
+      for (const xml_node parameter : list.children())
+        if (attributeOf(parameter, "id") == "OBJECTIVE_COEFFICIENT")
+          setObjective(builder, node, toFiniteNumber(attributeOf(parameter, "value")).value_or(0));
     addToPathway(node, notes.subsystem);
     describe(node, Attribute::compartment, attributeOf(element, "compartment"));
     describe(node, "sbo", attributeOf(element, "sboTerm"));
     reactions.push_back({element, id, node, geneRuleOf(element, id, notes)});
   }
 
+  void readObjective(xml_node objectives) {
+    for (const xml_node objective : childrenNamed(objectives, "objective")) {
+      if (attributeOf(objective, "id") != attributeOf(objectives, "activeObjective")) continue;
+      const double sense = attributeOf(objective, "type") == "minimize" ? -1 : 1;
+      for (const char* list : {"listOfFluxObjectives", "listOfFluxes"})
+        for (const xml_node term : listed(objective, list, "fluxObjective"))
+          if (const int node = builder.nodeWithId(attributeOf(term, "reaction")); node >= 0)
+            setObjective(builder, node, sense * toFiniteNumber(attributeOf(term, "coefficient")).value_or(0));
+    }
+  }
+
   void readGene(xml_node element) {
     const std::string_view label = attributeOf(element, "label");
     const int node = builder.addNode(newId(element), NodeType::Gene, either(attributeOf(element, "name"), label));
     References references;
-    references.add("label", label);
+    references.add(Key::geneLabel, label);
     addAnnotations(element, references);
     references.giveTo(builder, node);
   }
@@ -292,9 +301,13 @@ class SbmlReader {
 
   void readModifiers(const Reaction& reaction) {
     int count = 0;
-    for (const xml_node modifier : listed(reaction.element, "listOfModifiers", "modifierSpeciesReference"))
-      builder.addControl(freshId(builder, std::string(reaction.id) + ".modifier" + std::to_string(++count)),
-                         controlType(attributeOf(modifier, "sboTerm")), {speciesOf(modifier)}, reaction.node);
+    for (const xml_node modifier : listed(reaction.element, "listOfModifiers", "modifierSpeciesReference")) {
+      const NodeType type = controlType(attributeOf(modifier, "sboTerm"));
+      const int control =
+          builder.addControl(freshId(builder, std::string(reaction.id) + ".modifier" + std::to_string(++count)), type,
+                             {speciesOf(modifier)}, reaction.node);
+      if (type == NodeType::Regulation) describe(control, Attribute::sign, "+");
+    }
   }
 
   Source& source;

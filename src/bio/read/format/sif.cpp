@@ -1,5 +1,6 @@
 #include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
+#include "bio/read/relation.hh"
 #include "bio/read/rows.hh"
 
 namespace Gecode::Graphs {
@@ -14,56 +15,50 @@ char sifSeparator(const Source& source, const ReadOptions& options) {
   return ' ';
 }
 
-/// The types of Cytoscape's manual and of the usual pathway databases.
-bool isKnownInteraction(std::string_view type) {
-  return isAmong(lowered(type), {"pp",
-                                 "pd",
-                                 "pr",
-                                 "rc",
-                                 "cr",
-                                 "gl",
-                                 "pm",
-                                 "mp",
-                                 "activates",
-                                 "inhibits",
-                                 "binds",
-                                 "regulates",
-                                 "interacts",
-                                 "interacts with",
-                                 "interacts-with",
-                                 "in-complex-with",
-                                 "activation",
-                                 "inhibition",
-                                 "substrate",
-                                 "product"}) ||
-         startsWith(type, "controls-");
-}
+/// What the types of a file's interactions say as a whole.
+struct SifTypes {
+  bool anySymmetric = false, anyOther = false;
+  /// As in the prior knowledge networks of logic models.
+  bool allPlusOrMinusOne = true;
+
+  explicit SifTypes(Rows rows) {
+    while (rows.next()) {
+      if (rows.width() < 3) continue;
+      (relationNamed(rows.cell(1)).isSymmetric() ? anySymmetric : anyOther) = true;
+      allPlusOrMinusOne &= isAmong(rows.cell(1), {"1", "+1", "-1"});
+    }
+  }
+};
 
 }  // namespace
 
 NetworkBuilder readSif(Source& source, const ReadOptions& options) {
-  const bool directed = options.directed.value_or(true);
+  Rows rows(source, sifSeparator(source, options));
+  const SifTypes types(rows);
+  const bool directed = options.directed.value_or(types.anyOther || !types.anySymmetric);
   NetworkBuilder builder(directed, source.fileName());
   SeenEdges seen(directed);
-  bool hasProteinPairs = false;
-  for (Rows rows(source, sifSeparator(source, options)); rows.next();) {
+  const bool isMixed = directed && types.anySymmetric && !options.directed;
+  if (isMixed) source.remarks.emplace_back(symmetricRemark);
+  while (rows.next()) {
     if (rows.cell(0).empty() || rows.width() == 2)
       source.fail(rows.line(), "expected a lone node, or a node, a type of interaction and its targets");
     const int from = builder.node(rows.cell(0));
     const std::string_view type = rows.cell(1);
-    hasProteinPairs |= type == "pp";
+    const auto add = [&](int first, int second) {
+      if (!seen.isNew(first, second, type)) return;
+      const int edge = builder.addEdge(first, second);
+      describeEdge(builder, edge, Attribute::label, type);
+      describeEdge(builder, edge, "interaction", type);
+      if (types.allPlusOrMinusOne) describeEdge(builder, edge, Attribute::sign, signIn(type));
+    };
     for (int column = 2; column < rows.width(); column++) {
       if (rows.cell(column).empty()) continue;
       const int to = builder.node(rows.cell(column));
-      if (!seen.isNew(from, to, type)) continue;
-      const int edge = builder.addEdge(from, to);
-      for (const std::string_view key : {Attribute::label, std::string_view("interaction")})
-        describeEdge(builder, edge, key, type);
+      add(from, to);
+      if (isMixed && relationNamed(type).isSymmetric()) add(to, from);
     }
   }
-  if (hasProteinPairs && !options.directed)
-    source.warn(
-        0, "pp interactions are read as arcs from left to right; give --undirected to go both ways, or --directed");
   return builder;
 }
 
@@ -75,7 +70,10 @@ bool looksLikeSif(const Source& source) {
   bool found = false;
   for (int i = 0; i < 20 && rows.next(); i++) {
     if (rows.width() == 2 || (rows.width() == 3 && isNumeral(rows.cell(2)) && !isNumeral(rows.cell(0)))) return false;
-    if (rows.width() > 2 && !found && !isKnownInteraction(rows.cell(1))) return false;
+    if (rows.width() > 2 && !found &&
+        (i == 0 && isAmong(columnKey(rows.cell(1)), {"interaction", "interactiontype", "effect", "regulation"})))
+      return false;
+    if (rows.width() > 2 && !found && !relationNamed(rows.cell(1)).isKnown()) return false;
     found |= rows.width() > 2;
   }
   return found;
