@@ -35,7 +35,7 @@ if(GECODE_GRAPH_BIO)
   find_package(pugixml REQUIRED)
   find_package(nlohmann_json 3 REQUIRED)
   find_package(ZLIB REQUIRED)
-  gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/query USES graph
+  gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/write bio/query USES graph
                        PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
 endif()
 

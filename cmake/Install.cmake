@@ -43,7 +43,7 @@ function(gecode_graph_pkg_config library description requires)
 endfunction()
 gecode_graph_pkg_config(gecodegraph "${PROJECT_DESCRIPTION}" "" minimodel set float int search kernel support)
 gecode_graph_pkg_config(gecodegraphbio "Biochemical networks for Gecode Graph" gecodegraph)
-gecode_graph_pkg_config(gecodegraphdraw "Pictures and exports for Gecode Graph" gecodegraphbio)
+gecode_graph_pkg_config(gecodegraphdraw "Pictures for Gecode Graph" gecodegraphbio)
 gecode_graph_pkg_config(gecodegraphgist "Gist inspectors for Gecode Graph" gecodegraphbio driver gist)
 
 if(PROJECT_IS_TOP_LEVEL)

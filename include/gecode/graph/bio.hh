@@ -17,3 +17,4 @@
 #include <gecode/graph/bio/rules.hh>
 #include <gecode/graph/bio/select.hh>
 #include <gecode/graph/bio/shard.hh>
+#include <gecode/graph/bio/write.hh>

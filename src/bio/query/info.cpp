@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <gecode/graph/bio/info.hh>
-#include <numeric>
 #include <ostream>
 
 #include "bio/network/text.hh"
 #include "bio/query/answer-json.hh"
+#include "bio/write/figures.hh"
 
 namespace Gecode {
 namespace {
@@ -50,6 +50,7 @@ Graphs::Json facts(const NetworkInfo& info) {
   const Network& network = info.network;
   Graphs::Json json;
   json["title"] = network.title();
+  json["read_as"] = network.interpretation();
   json["nodes"] = network.nodeCount();
   json["edges"] = network.edgeCount();
   json["directed"] = network.graph().isDirected();
@@ -113,14 +114,6 @@ std::vector<std::vector<std::string>> NetworkInfo::table() const {
   return rows;
 }
 
-Figure NetworkInfo::figure(std::size_t) const {
-  Figure::Panel whole{network, std::vector<int>(network.nodeCount()), std::vector<int>(network.edgeCount()), {}};
-  std::iota(whole.nodes.begin(), whole.nodes.end(), 0);
-  std::iota(whole.edges.begin(), whole.edges.end(), 0);
-  Figure result;
-  result.title = network.title();
-  result.panels.push_back(std::move(whole));
-  return result;
-}
+Figure NetworkInfo::figure(std::size_t) const { return Graphs::wholeFigure(network); }
 
 }  // namespace Gecode

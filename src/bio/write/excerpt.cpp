@@ -1,6 +1,8 @@
 #include "bio/write/excerpt.hh"
 
-namespace Gecode::Graphs::Draw {
+#include <gecode/graph/stop.hh>
+
+namespace Gecode::Graphs {
 namespace {
 
 std::size_t partFor(Excerpt& excerpt, const Network& network, std::size_t panel) {
@@ -17,9 +19,15 @@ std::size_t addPanel(Excerpt& excerpt, const Figure& figure, std::size_t index) 
   const std::size_t at = partFor(excerpt, panel.network, index);
   Excerpt::Part& part = excerpt.parts[at];
   std::set<int> nodes;
-  for (const int node : panel.nodes) nodes.insert(panel.network.forwardTwin(node));
-  for (const int node : nodes) part.nodes[node].uses++;
-  for (const int edge : panel.edges) part.edges[edge]++;
+  StopPoll poll;
+  for (const int node : panel.nodes) {
+    poll.throwIfStopped();
+    if (const int forward = panel.network.forwardTwin(node); nodes.insert(forward).second) part.nodes[forward].uses++;
+  }
+  for (const int edge : panel.edges) {
+    poll.throwIfStopped();
+    part.edges[edge]++;
+  }
   for (const int node : panel.marked) {
     if (nodes.count(panel.network.forwardTwin(node)) != 0) {
       part.nodes[panel.network.forwardTwin(node)].marked = true;
@@ -55,19 +63,6 @@ void addArcs(Excerpt& excerpt, std::size_t part, const std::vector<int>& from, c
 
 }  // namespace
 
-int mirrorEdge(const Network& network, int edge) {
-  const ReferenceGraph& graph = network.graph();
-  const EdgeRole role = network.role(edge);
-  if (role == EdgeRole::Plain || role == EdgeRole::Controller) return -1;
-  const int reaction = role == EdgeRole::Product ? graph.source(edge) : graph.target(edge);
-  const int twin = network.twin(reaction);
-  if (twin < 0) return -1;
-  for (const Neighbour& next : role == EdgeRole::Substrate ? graph.out(twin) : graph.in(twin)) {
-    if (next.node == graph.opposite(edge, reaction)) return next.edge;
-  }
-  return -1;
-}
-
 void Excerpt::add(const Figure& figure) {
   figures++;
   const std::size_t first = figure.kind == Figure::Kind::Match ? 0 : addPanel(*this, figure, 0);
@@ -91,4 +86,4 @@ void Excerpt::add(const Figure& figure) {
   }
 }
 
-}  // namespace Gecode::Graphs::Draw
+}  // namespace Gecode::Graphs

@@ -11,10 +11,7 @@ namespace pugi {
 class xml_document;
 }
 
-namespace Gecode::Graphs::Draw {
-
-/// The edge that joins the same node to the other direction of a reversible reaction, or -1.
-int mirrorEdge(const Network& network, int edge);
+namespace Gecode::Graphs {
 
 /// The union of any number of figures, in which the two directions of a reaction are one node.
 struct Excerpt {
@@ -49,7 +46,9 @@ std::string xmlText(const pugi::xml_document& document);
 std::string graphMlOf(const Excerpt& excerpt);
 std::string dotOf(const Excerpt& excerpt);
 std::string sifOf(const Excerpt& excerpt);
+std::string cx2Of(const Excerpt& excerpt);
+std::string cyjsOf(const Excerpt& excerpt);
 /// Throws InputError unless the excerpt is of one reaction network.
 std::string sbmlOf(const Excerpt& excerpt);
 
-}  // namespace Gecode::Graphs::Draw
+}  // namespace Gecode::Graphs

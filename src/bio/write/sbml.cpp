@@ -1,17 +1,19 @@
-// SBML level 3 version 1, with formulas and genes in version 2 of the flux balance package.
+// SBML level 3 version 1, with formulas, genes and bounds in version 2 of the flux balance package.
 #include <pugixml.hpp>
 
+#include "bio/network/keys.hh"
+#include "bio/network/limits.hh"
 #include "bio/network/text.hh"
-#include "view/picture/dot.hh"
 #include "bio/write/excerpt.hh"
+#include "bio/write/style.hh"
 
-namespace Gecode::Graphs::Draw {
+namespace Gecode::Graphs {
 namespace {
 
 using Element = pugi::xml_node;
 
 Element set(Element element, const char* name, std::string_view value) {
-  element.append_attribute(name) = validText(value).c_str();
+  element.append_attribute(name) = Draw::validText(value).c_str();
   return element;
 }
 
@@ -24,9 +26,15 @@ Element listIn(Element parent, const char* name) {
 /// Hands out SBML ids, which are ASCII identifiers and unique in the whole model.
 class Identifiers {
  public:
-  std::string fresh(std::string_view wanted) {
-    std::string base = wanted.empty() || isDigit(wanted[0]) ? "_" : "";
-    for (const char c : wanted) base += isLetter(c) || isDigit(c) ? c : '_';
+  /// What is no identifier is spelt as COBRApy does, which so gets it back: `prefix`, and __91__ for a bracket.
+  std::string fresh(std::string_view wanted, std::string_view prefix = "_") {
+    std::string base;
+    for (const char c : wanted)
+      base += isLetter(c) || isDigit(c) || c == '_' ? std::string(1, c)
+              : c & 0x80                            ? "_"
+                                                    : "__" + std::to_string(c) + "__";
+    if (base.empty() || isDigit(base[0]) || (base != wanted && prefix != "_" && !startsWith(base, prefix)))
+      base.insert(0, prefix);
     std::string id = base;
     for (int number = 2; !taken.insert(id).second; number++) id = base + "_" + std::to_string(number);
     return id;
@@ -46,26 +54,111 @@ bool isPlainFormula(std::string_view text) {
   return !text.empty();
 }
 
+/// Whether identifiers.org has the database, such as kegg.compound, under this name. References come from any format
+/// under any name, so only those that models commonly use are linked.
+bool isRegistered(std::string_view database) {
+  static const std::set<std::string_view> registered{"asap",
+                                                     "bigg.metabolite",
+                                                     "bigg.reaction",
+                                                     "biocyc",
+                                                     "biomodels.db",
+                                                     "brenda",
+                                                     "cas",
+                                                     "ccds",
+                                                     "chebi",
+                                                     "chembl.compound",
+                                                     "chemspider",
+                                                     "doi",
+                                                     "drugbank",
+                                                     "eco",
+                                                     "ecogene",
+                                                     "ensembl",
+                                                     "envipath",
+                                                     "go",
+                                                     "goa",
+                                                     "hgnc",
+                                                     "hgnc.symbol",
+                                                     "hmdb",
+                                                     "hprd",
+                                                     "inchi",
+                                                     "inchikey",
+                                                     "interpro",
+                                                     "kegg.compound",
+                                                     "kegg.drug",
+                                                     "kegg.genes",
+                                                     "kegg.glycan",
+                                                     "kegg.orthology",
+                                                     "kegg.pathway",
+                                                     "kegg.reaction",
+                                                     "lipidmaps",
+                                                     "metacyc.compound",
+                                                     "metacyc.reaction",
+                                                     "metanetx.chemical",
+                                                     "metanetx.reaction",
+                                                     "mgi",
+                                                     "mim",
+                                                     "ncbigene",
+                                                     "ncbigi",
+                                                     "ncbiprotein",
+                                                     "obo.chebi",
+                                                     "obo.go",
+                                                     "omim",
+                                                     "pdb",
+                                                     "pfam",
+                                                     "pirsf",
+                                                     "pr",
+                                                     "pubchem.compound",
+                                                     "pubchem.substance",
+                                                     "pubmed",
+                                                     "reactome",
+                                                     "refseq",
+                                                     "rhea",
+                                                     "sabiork.compound",
+                                                     "sabiork.reaction",
+                                                     "sbo",
+                                                     "seed.compound",
+                                                     "seed.reaction",
+                                                     "sgd",
+                                                     "slm",
+                                                     "tair.locus",
+                                                     "taxonomy",
+                                                     "tcdb",
+                                                     "unipathway.compound",
+                                                     "unipathway.reaction",
+                                                     "uniprot",
+                                                     "vmhgene",
+                                                     "vmhmetabolite",
+                                                     "vmhreaction"};
+  return registered.count(database) > 0;
+}
+
+std::string sbmlNumber(double value) { return std::isfinite(value) ? numberText(value) : value < 0 ? "-INF" : "INF"; }
+
 class SbmlWriter {
  public:
   explicit SbmlWriter(const Excerpt::Part& part) : part(part), network(part.network), graph(network.graph()) {
     Element root = document.append_child("sbml");
     set(root, "xmlns", "http://www.sbml.org/sbml/level3/version1/core");
     set(root, "xmlns:fbc", "http://www.sbml.org/sbml/level3/version1/fbc/version2");
-    set(set(set(root, "level", "3"), "version", "1"), "fbc:required", "false");
-    model = set(set(root.append_child("model"), "name", network.title()), "fbc:strict", "false");
-    for (const char* list : {"listOfCompartments", "listOfSpecies", "listOfReactions", "fbc:listOfGeneProducts"}) {
+    set(root, "xmlns:groups", "http://www.sbml.org/sbml/level3/version1/groups/version1");
+    set(set(set(set(root, "level", "3"), "version", "1"), "fbc:required", "false"), "groups:required", "false");
+    model = set(root.append_child("model"), "name", network.title());
+    for (const char* list : {"listOfCompartments", "listOfSpecies", "listOfParameters", "listOfReactions",
+                             "fbc:listOfObjectives", "fbc:listOfGeneProducts", "groups:listOfGroups"}) {
       model.append_child(list);
     }
   }
 
   std::string write() {
     for (const auto& [node, member] : part.nodes) {
-      if (network.isA(node, NodeType::Entity) && network.type(node) != NodeType::Gene) speciesId(node);
+      if (network.isA(node, NodeType::Entity) && !isPartOfGeneRule(node)) speciesId(node);
     }
+    StopPoll poll(1024);
     for (const auto& [node, member] : part.nodes) {
-      if (network.isA(node, NodeType::Transform)) addReaction(node);
+      poll.throwIfStopped();
+      if (network.isA(node, NodeType::Transform) && !isPartOfGeneRule(node)) addReaction(node);
     }
+    set(set(model, "id", identifiers.fresh("model")), "fbc:strict", strict ? "true" : "false");
     for (Element list = model.first_child(); list;) {
       const Element checked = std::exchange(list, list.next_sibling());
       if (!checked.first_child()) model.remove_child(checked);
@@ -74,22 +167,36 @@ class SbmlWriter {
   }
 
  private:
+  /// Genes, and the proteins and assemblies that stand for the parts of a rule too large to multiply out.
+  bool isPartOfGeneRule(int node) const {
+    const NodeType type = network.type(node);
+    return type == NodeType::Gene ||
+           ((type == NodeType::Protein || type == NodeType::Assembly) && contains(network.id(node), Key::rulePart));
+  }
+
   /// Starts the element of a node. An id that had to change survives as the name, if there is no other.
-  std::string identify(Element element, int node, const std::string& prefix = "") {
-    std::string id = identifiers.fresh(network.id(node));
-    set(element, (prefix + "id").c_str(), id);
-    if (network.name(node) != id) set(element, (prefix + "name").c_str(), network.name(node));
+  std::string identify(Element element, int node, std::string_view idPrefix, const std::string& package = "") {
+    std::string id = identifiers.fresh(network.id(node), idPrefix);
+    set(element, (package + "id").c_str(), id);
+    if (network.name(node) != id) set(element, (package + "name").c_str(), network.name(node));
     annotate(element, node, id);
     return id;
   }
 
+  /// References that cannot be linked go into the notes.
   void annotate(Element element, int node, const std::string& id) {
     std::set<std::string> references;
     for (const std::string_view ec : network.attributes(node, Attribute::ec))
       references.insert("ec-code/" + std::string(ec));
     for (const std::string_view reference : network.attributes(node, Attribute::xref)) {
-      std::string path(reference);
-      if (contains(path, ':') && !startsWith(path, "ec-code:")) references.insert(path.replace(path.find(':'), 1, "/"));
+      std::string_view entry = reference;
+      const std::string_view database = takeUntil(entry, ':');
+      if (isRegistered(database) && !entry.empty() && !contains(entry, ' ')) {
+        references.insert(std::string(database).append("/").append(entry));
+      } else if (database != Key::geneLabel) {
+        const Element note = set(listIn(element, "notes").append_child("p"), "xmlns", "http://www.w3.org/1999/xhtml");
+        note.text() = Draw::validText("xref: " + std::string(reference)).c_str();
+      }
     }
     if (references.empty()) return;
     set(element, "metaid", "meta_" + id);
@@ -119,9 +226,10 @@ class SbmlWriter {
     std::string& id = species[node];
     if (!id.empty()) return id;
     const Element element = model.child("listOfSpecies").append_child("species");
-    id = identify(element, node);
+    id = identify(element, node, "M_");
     set(element, "compartment", compartmentId(node));
-    for (const char* flag : {"hasOnlySubstanceUnits", "boundaryCondition", "constant"}) set(element, flag, "false");
+    for (const char* flag : {"hasOnlySubstanceUnits", "constant"}) set(element, flag, "false");
+    set(element, "boundaryCondition", network.attribute(node, Key::boundary) == "true" ? "true" : "false");
     const std::string_view formula = network.attribute(node, Attribute::formula);
     if (isPlainFormula(formula)) set(element, "fbc:chemicalFormula", formula);
     const std::optional<long long> charge = toInteger(network.attribute(node, "charge"));
@@ -133,18 +241,67 @@ class SbmlWriter {
     std::string& id = genes[node];
     if (!id.empty()) return id;
     const Element element = model.child("fbc:listOfGeneProducts").append_child("fbc:geneProduct");
-    id = identify(element, node, "fbc:");
-    set(element, "fbc:label", network.id(node));
+    id = identify(element, node, "G_", "fbc:");
+    std::string_view label = network.id(node);
+    for (std::string_view reference : network.attributes(node, Attribute::xref))
+      if (takeUntil(reference, ':') == Key::geneLabel) label = reference;
+    set(element, "fbc:label", labels.insert(label).second ? label : id);
     return id;
+  }
+
+  const std::string& boundId(double value) {
+    std::string& id = bounds[value];
+    if (!id.empty()) return id;
+    id = identifiers.fresh("flux_bound_" + std::to_string(bounds.size()));
+    const Element element = model.child("listOfParameters").append_child("parameter");
+    set(set(set(set(element, "id", id), "value", sbmlNumber(value)), "constant", "true"), "sboTerm", "SBO:0000625");
+    return id;
+  }
+
+  void addToObjective(const std::string& reaction, double coefficient) {
+    const Element objectives = model.child("fbc:listOfObjectives");
+    if (!objectives.first_child()) {
+      const std::string id = identifiers.fresh("objective");
+      set(set(set(objectives, "fbc:activeObjective", id).append_child("fbc:objective"), "fbc:id", id), "fbc:type",
+          "maximize");
+    }
+    const Element term = listIn(objectives.first_child(), "fbc:listOfFluxObjectives").append_child("fbc:fluxObjective");
+    set(set(term, "fbc:reaction", reaction), "fbc:coefficient", numberText(coefficient));
+  }
+
+  void addToGroup(const std::string& reaction, std::string_view pathway) {
+    Element& members = groups[pathway];
+    if (!members) {
+      const Element group = model.child("groups:listOfGroups").append_child("groups:group");
+      set(group, "groups:id", identifiers.fresh("pathway_" + std::to_string(groups.size())));
+      members =
+          set(set(group, "groups:name", pathway), "groups:kind", "partonomy").append_child("groups:listOfMembers");
+    }
+    set(members.append_child("groups:member"), "groups:idRef", reaction);
   }
 
   /// A reaction is written whole, as one with some of its participants would be wrong chemistry.
   void addReaction(int node) {
     const Element reaction = model.child("listOfReactions").append_child("reaction");
-    identify(reaction, node);
-    set(set(reaction, "reversible", network.twin(node) >= 0 ? "true" : "false"), "fast", "false");
-    addParticipants(reaction, "listOfReactants", graph.in(node), EdgeRole::Substrate);
-    addParticipants(reaction, "listOfProducts", graph.out(node), EdgeRole::Product);
+    const std::string id = identify(reaction, node, "R_");
+    const auto number = [&](std::string_view key) { return toNumber(network.attribute(node, key)); };
+    // Flux bounds speak of the file's direction, so a reaction that they turn round is turned back.
+    const bool turned = network.isBackward(node) && number(Attribute::lowerBound);
+    const double lower = number(Attribute::lowerBound).value_or(network.twin(node) >= 0 ? -HUGE_VAL : 0);
+    const double upper =
+        network.isBackward(node) && !turned ? HUGE_VAL : number(Attribute::upperBound).value_or(HUGE_VAL);
+    set(set(reaction, "reversible", lower < 0 ? "true" : "false"), "fast", "false");
+    set(set(reaction, "fbc:lowerFluxBound", boundId(lower)), "fbc:upperFluxBound", boundId(upper));
+    strict &= lower <= upper && lower < HUGE_VAL && upper > -HUGE_VAL;
+    addParticipants(reaction, "listOfReactants", node, turned ? EdgeRole::Product : EdgeRole::Substrate);
+    addParticipants(reaction, "listOfProducts", node, turned ? EdgeRole::Substrate : EdgeRole::Product);
+    if (const double coefficient = number(Key::objective).value_or(0); coefficient != 0)
+      addToObjective(id, coefficient);
+    for (const std::string_view pathway : network.attributes(node, Attribute::pathway)) addToGroup(id, pathway);
+    addControls(reaction, node);
+  }
+
+  void addControls(Element reaction, int node) {
     std::vector<std::vector<int>> enzymes;
     std::set<int> modifiers;
     for (const Neighbour& control : graph.in(node)) {
@@ -152,19 +309,19 @@ class SbmlWriter {
       std::vector<int> subunits;
       for (const Neighbour& controller : graph.in(control.node)) {
         if (network.role(controller.edge) != EdgeRole::Controller) continue;
-        if (network.type(controller.node) == NodeType::Gene && network.type(control.node) == NodeType::Catalysis) {
+        if (isPartOfGeneRule(controller.node) && network.type(control.node) == NodeType::Catalysis) {
           subunits.push_back(controller.node);
         } else if (modifiers.insert(controller.node).second) {
-          addModifier(reaction, controller.node, network.type(control.node));
+          addModifier(reaction, controller.node, network.type(control.node), Draw::signOf(network, control.edge));
         }
       }
       if (!subunits.empty()) enzymes.push_back(std::move(subunits));
     }
-    addGenes(reaction, enzymes);
+    if (!enzymes.empty()) addAlternatives(reaction.append_child("fbc:geneProductAssociation"), enzymes, 0);
   }
 
-  void addParticipants(Element reaction, const char* list, Neighbours side, EdgeRole role) {
-    for (const Neighbour& next : side) {
+  void addParticipants(Element reaction, const char* list, int node, EdgeRole role) {
+    for (const Neighbour& next : role == EdgeRole::Substrate ? graph.in(node) : graph.out(node)) {
       if (network.role(next.edge) != role) continue;
       const Element reference = listIn(reaction, list).append_child("speciesReference");
       const double amount = toFiniteNumber(network.edgeAttribute(next.edge, Attribute::stoichiometry)).value_or(1);
@@ -173,22 +330,39 @@ class SbmlWriter {
     }
   }
 
-  void addModifier(Element reaction, int entity, NodeType kind) {
+  void addModifier(Element reaction, int entity, NodeType kind, std::string_view sign) {
     const Element modifier = listIn(reaction, "listOfModifiers").append_child("modifierSpeciesReference");
     set(modifier, "species", speciesId(entity));
-    if (kind == NodeType::Catalysis) set(modifier, "sboTerm", "SBO:0000013");
-    if (kind == NodeType::Inhibition) set(modifier, "sboTerm", "SBO:0000020");
+    if (kind == NodeType::Catalysis || !sign.empty())
+      set(modifier, "sboTerm",
+          kind == NodeType::Catalysis ? "SBO:0000013"
+          : sign == "-"               ? "SBO:0000020"
+                                      : "SBO:0000459");
   }
 
-  /// Any one of the enzymes will do, and each needs all of its genes.
-  void addGenes(Element reaction, const std::vector<std::vector<int>>& enzymes) {
-    if (enzymes.empty()) return;
-    Element any = reaction.append_child("fbc:geneProductAssociation");
-    if (enzymes.size() > 1) any = any.append_child("fbc:or");
+  /// Any one of the enzymes will do, and each needs all of its subunits.
+  void addAlternatives(Element parent, const std::vector<std::vector<int>>& enzymes, int depth) {
+    if (depth > InputLimits::nesting) throw InputError("a gene rule is nested too deeply to be written");
+    Element any = enzymes.size() > 1 ? parent.append_child("fbc:or") : parent;
     for (const std::vector<int>& subunits : enzymes) {
       Element all = subunits.size() > 1 ? any.append_child("fbc:and") : any;
-      for (const int gene : subunits) set(all.append_child("fbc:geneProductRef"), "fbc:geneProduct", geneId(gene));
+      for (const int subunit : subunits) {
+        if (const auto ways = waysToAssemble(subunit); !ways.empty())
+          addAlternatives(all, ways, depth + 1);
+        else
+          set(all.append_child("fbc:geneProductRef"), "fbc:geneProduct", geneId(subunit));
+      }
     }
+  }
+
+  std::vector<std::vector<int>> waysToAssemble(int protein) const {
+    std::vector<std::vector<int>> ways;
+    if (network.type(protein) != NodeType::Protein) return ways;
+    for (const Neighbour& assembly : graph.in(protein)) {
+      ways.emplace_back();
+      for (const Neighbour& input : graph.in(assembly.node)) ways.back().push_back(input.node);
+    }
+    return ways;
   }
 
   const Excerpt::Part& part;
@@ -199,6 +373,10 @@ class SbmlWriter {
   Identifiers identifiers;
   std::map<int, std::string> species, genes;
   std::map<std::string_view, std::string> compartments;
+  std::map<double, std::string> bounds;
+  std::map<std::string_view, Element> groups;
+  std::set<std::string_view> labels;
+  bool strict = true;
 };
 
 }  // namespace
@@ -211,4 +389,4 @@ std::string sbmlOf(const Excerpt& excerpt) {
   return SbmlWriter(excerpt.parts[0]).write();
 }
 
-}  // namespace Gecode::Graphs::Draw
+}  // namespace Gecode::Graphs

@@ -4,43 +4,6 @@
 #include "bio/network/text.hh"
 
 namespace Gecode::Graphs::Draw {
-namespace {
-
-/// The bytes of the first character of `text`, or 0 if XML cannot hold it.
-std::size_t validLength(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text[0]);
-  if (lead < 0x80) return lead >= ' ' || lead == '\t' || lead == '\n' || lead == '\r' ? 1 : 0;
-  return startsWith(text, "\uFFFE") || startsWith(text, "\uFFFF") ? 0 : sequenceLength(text);
-}
-
-std::string colours(const char* fill, const char* line) {
-  return std::string("fillcolor=\"") + fill + "\", color=\"" + line + "\"";
-}
-
-}  // namespace
-
-std::string validText(std::string_view text) {
-  std::string valid;
-  while (!text.empty()) {
-    const std::size_t length = validLength(text);
-    valid += length > 0 ? text.substr(0, length) : "\uFFFD";
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return valid;
-}
-
-std::string dotString(std::string_view text) {
-  // Graphviz's scanner takes no longer strings, but joins them.
-  constexpr std::size_t pieceLength = 8000;
-  std::string result = "\"";
-  std::size_t pieceStart = 0;
-  for (const char c : validText(text)) {
-    if (result.size() - pieceStart > pieceLength && !continuesLetter(c)) pieceStart = result.append("\" + \"").size();
-    if (c == '"' || c == '\\') result += '\\';
-    result += c;
-  }
-  return result + '"';
-}
 
 std::string labelText(std::string_view text, std::size_t lineLength) {
   constexpr std::size_t mostBytes = 300;
@@ -79,38 +42,6 @@ std::string nameAndId(const Network& network, int node) {
   return network.name(node) == network.id(node) ? name : name + "<br/>" + smallPrint(network.id(node));
 }
 
-std::string nodeStyle(NodeType type, Emphasis emphasis) {
-  const bool transform = isA(type, NodeType::Transform), control = isA(type, NodeType::Control);
-  std::string style = transform                ? "shape=box, style=filled, fontsize=10, "
-                      : control                ? "shape=octagon, style=filled, fontsize=9, margin=0.02, "
-                      : type == NodeType::Gene ? "shape=note, style=filled, fontsize=10, "
-                                               : "shape=box, style=\"rounded,filled\", ";
-  if (emphasis == Emphasis::Marked) return style + colours(Colour::paleOrange, Colour::vermilion) + ", penwidth=2.5";
-  if (emphasis == Emphasis::Surroundings) {
-    return style + colours(Colour::white, Colour::paleGrey) + ", fontsize=9, fontcolor=\"" + Colour::grey + "\"";
-  }
-  return style +
-         (transform || control ? colours(Colour::white, Colour::grey) : colours(Colour::paleBlue, Colour::blue));
-}
-
-std::string edgeStyle(const Network& network, int edge, Emphasis emphasis) {
-  const bool faint = emphasis == Emphasis::Surroundings;
-  const EdgeRole role = network.role(edge);
-  const bool control = role == EdgeRole::Controller || role == EdgeRole::Controlled;
-  const char* const colour = faint ? Colour::paleGrey : control ? Colour::grey : Colour::blue;
-  std::string style = std::string("color=\"") + colour + (faint || control ? "\", penwidth=1" : "\", penwidth=1.8");
-  if (!network.graph().isDirected()) return style + ", dir=none";
-  if (!control) return style;
-  const bool inhibits = network.isA(network.graph().source(edge), NodeType::Inhibition);
-  return style + ", style=dashed, arrowhead=" + (role == EdgeRole::Controller ? "none" : inhibits ? "tee" : "odot");
-}
-
-std::string commonStyle() {
-  return std::string("graph [fontname=Helvetica, fontsize=12, pad=0.2];\n") +
-         "node [fontname=Helvetica, fontsize=12, fontcolor=\"" + Colour::ink +
-         "\", width=0.3, height=0.28, margin=\"0.1,0.04\"];\nedge [fontname=Helvetica, fontsize=9, arrowsize=0.7];\n";
-}
-
 std::string DotWriter::node(const std::string& label, const std::string& attributes) {
   std::string name = "n" + std::to_string(names++);
   body << name << " [label=<" << label << ">, " << attributes << "];\n";
@@ -132,17 +63,30 @@ void DotWriter::sameRank(const std::vector<std::string>& nodes) {
   body << "}\n";
 }
 
-void DotWriter::explain(const char* symbol, const char* colour, const std::string& meaning) {
+void DotWriter::explain(const char* symbol, const std::string& colour, const std::string& meaning) {
   const std::string entry = std::string("<font point-size=\"12\" color=\"") + colour + "\">" + symbol + "</font> " +
                             labelText(meaning) + "    ";
   if (legend.find(entry) == std::string::npos) legend += entry;
+}
+
+void DotWriter::explainColours(const std::string& attribute,
+                               const std::vector<std::pair<std::string, std::string>>& swatches) {
+  const auto cell = [](const std::string& attributes, const std::string& text) {
+    return "<td" + attributes + "><font point-size=\"9\">" + labelText(text) + "</font></td>";
+  };
+  colourLegend += "<tr><td><table border=\"0\"><tr>" + cell("", attribute);
+  for (const auto& [colour, value] : swatches)
+    colourLegend +=
+        cell(" width=\"14\" border=\"1\" color=\"" + std::string(Colour::grey) + "\" bgcolor=\"" + colour + "\"", "") +
+        cell(" align=\"left\"", value);
+  colourLegend += "</tr></table></td></tr>";
 }
 
 std::string DotWriter::finish(const std::string& title, const std::string& graphAttributes) const {
   std::string heading =
       "<table border=\"0\"><tr><td><font point-size=\"14\">" + labelText(title, 70) + "</font></td></tr>";
   if (!legend.empty()) heading += "<tr><td><font point-size=\"9\">" + legend + "</font></td></tr>";
-  heading += "<tr><td height=\"6\"></td></tr></table>";
+  heading += colourLegend + "<tr><td height=\"6\"></td></tr></table>";
   return "digraph answer {\n" + commonStyle() + "graph [labelloc=t, label=<" + heading + ">, " + graphAttributes +
          "];\n" + body.str() + "}\n";
 }

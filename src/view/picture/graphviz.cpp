@@ -1,68 +1,35 @@
 #include "view/picture/graphviz.hh"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdio>
 #include <cstring>
 #include <filesystem>
 #include <gecode/graph/bio/error.hh>
+#include <gecode/graph/stop.hh>
 #include <memory>
 #include <sstream>
+#include <thread>
 
 namespace Gecode::Graphs::Draw {
 namespace {
 
 namespace fs = std::filesystem;
 
-[[noreturn]] void failToWrite(const std::string& path, int error) {
-  throw InputError(path, 0, std::string("cannot be written: ") + std::strerror(error));
-}
-
-/// Returns 0, or the error.
-int writeAll(int descriptor, std::string_view content) {
-  while (!content.empty()) {
-    const ssize_t written = write(descriptor, content.data(), content.size());
-    if (written < 0 && errno != EINTR) return errno;
-    if (written > 0) content.remove_prefix(written);
-  }
-  return 0;
-}
-
-/// Where the links that start at `path` end, whether or not a file is there.
-fs::path behindLinks(const std::string& path) {
-  constexpr int mostLinks = 40;
-  fs::path target = path;
-  std::error_code error;
-  for (int links = 0; fs::is_symlink(target, error); links++) {
-    if (links == mostLinks) failToWrite(path, ELOOP);
-    target = target.parent_path() / fs::read_symlink(target, error);
-  }
-  return target;
-}
-
-fs::path folderOf(const fs::path& file) { return file.has_parent_path() ? file.parent_path() : "."; }
-
-/// Creates a file with a fresh name, and returns its descriptor or -1. Unlike mkstemp it obeys the umask.
-int createIn(const fs::path& folder, std::string& name) {
-  for (int attempt = 0;; attempt++) {
-    name = folder / (".gecode-graph-" + std::to_string(getpid()) + "-" + std::to_string(attempt));
-    const int descriptor = open(name.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-    if (descriptor >= 0 || errno != EEXIST) return descriptor;
-  }
-}
-
 /// A file without a name. As a child's stream it cannot fill up and block, as a pipe would.
 class Scratch {
  public:
-  explicit Scratch(std::string_view content = {}) : file(std::tmpfile(), std::fclose) {
-    const int error = file ? writeAll(descriptor(), content) : errno;
-    if (error != 0) failToWrite("a temporary file for Graphviz", error);
+  explicit Scratch(std::string_view content = "") : file(std::tmpfile(), std::fclose) {
+    if (!file || std::fwrite(content.data(), 1, content.size(), file.get()) < content.size() ||
+        std::fflush(file.get()) != 0)
+      throw InputError(std::string("a temporary file for Graphviz cannot be written: ") + std::strerror(errno));
     lseek(descriptor(), 0, SEEK_SET);
   }
 
@@ -81,40 +48,36 @@ class Scratch {
   std::unique_ptr<std::FILE, int (*)(std::FILE*)> file;
 };
 
-}  // namespace
+/// Starts the program with these as its three standard streams.
+pid_t start(const std::array<char*, 3>& arguments, const std::array<int, 3>& streams) {
+  [[maybe_unused]] const pid_t parent = getpid();
+  const pid_t child = fork();
+  if (child < 0) throw InputError(arguments[0], 0, std::string("cannot be run: ") + std::strerror(errno));
+  if (child > 0) return child;
+#ifdef __linux__
+  if (prctl(PR_SET_PDEATHSIG, SIGKILL) != 0 || getppid() != parent) _exit(EXIT_FAILURE);
+#endif
+  for (int stream = 0; stream < 3; stream++) dup2(streams[stream], stream);
+  execv(arguments[0], arguments.data());
+  _exit(EXIT_FAILURE);
+}
 
-void checkWritable(const std::string& path) {
-  struct stat existing {};
-  if (stat(path.c_str(), &existing) == 0) {
-    if (S_ISDIR(existing.st_mode)) failToWrite(path, EISDIR);
-    if (access(path.c_str(), W_OK) != 0) failToWrite(path, errno);
-    if (!S_ISREG(existing.st_mode)) return;
-  } else if (errno != ENOENT) {
-    failToWrite(path, errno);
+/// How the child ended, as waitpid() tells it.
+int waitFor(pid_t child) {
+  int ending = 0;
+  for (;; std::this_thread::sleep_for(std::chrono::milliseconds(2))) {
+    const pid_t ended = waitpid(child, &ending, WNOHANG);
+    // Ctrl-C reaches the child too, which is then no fault of Graphviz.
+    if (ended != 0 && ending != 0 && stopRequested()) throw Stopped();
+    if (ended != 0) return ending;
+    if (!stopRequested()) continue;
+    kill(child, SIGKILL);
+    waitpid(child, &ending, 0);
+    throw Stopped();
   }
-  if (access(folderOf(behindLinks(path)).c_str(), W_OK | X_OK) != 0) failToWrite(path, errno);
 }
 
-void replaceFile(const std::string& path, std::string_view content) {
-  struct stat existing {};
-  const bool exists = stat(path.c_str(), &existing) == 0;
-  // A named pipe or a device is written to, not replaced.
-  const bool inPlace = exists && !S_ISREG(existing.st_mode);
-  const fs::path target = behindLinks(path);
-  std::string temporary;
-  const int descriptor = inPlace ? open(path.c_str(), O_WRONLY | O_CLOEXEC) : createIn(folderOf(target), temporary);
-  if (descriptor < 0) failToWrite(path, errno);
-  // Some file systems have no permissions to keep, which is no reason to fail.
-  if (exists && !inPlace) fchmod(descriptor, existing.st_mode & 0777);
-
-  int error = writeAll(descriptor, content);
-  if (error == 0 && !inPlace && fsync(descriptor) != 0 && errno != EINVAL) error = errno;
-  if (close(descriptor) != 0 && error == 0) error = errno;
-  if (error == 0 && !inPlace && std::rename(temporary.c_str(), target.c_str()) != 0) error = errno;
-  if (error == 0) return;
-  if (!inPlace) unlink(temporary.c_str());
-  failToWrite(path, error);
-}
+}  // namespace
 
 std::string findGraphviz() {
   const char* const variable = std::getenv("PATH");
@@ -132,20 +95,8 @@ std::string findGraphviz() {
 std::string runGraphviz(std::string_view source, const std::string& format) {
   std::string program = findGraphviz(), formatOption = "-T" + format;
   const Scratch in(source), out, messages;
-  posix_spawn_file_actions_t streams;
-  posix_spawn_file_actions_init(&streams);
-  posix_spawn_file_actions_adddup2(&streams, in.descriptor(), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&streams, out.descriptor(), STDOUT_FILENO);
-  posix_spawn_file_actions_adddup2(&streams, messages.descriptor(), STDERR_FILENO);
-  const std::array<char*, 3> arguments{program.data(), formatOption.data(), nullptr};
-  pid_t child = 0;
-  const int error = posix_spawn(&child, program.c_str(), &streams, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&streams);
-  if (error != 0) throw InputError(program, 0, std::string("cannot be run: ") + std::strerror(error));
-
-  int ending = 0;
-  while (waitpid(child, &ending, 0) < 0 && errno == EINTR) {
-  }
+  const int ending = waitFor(start({program.data(), formatOption.data(), nullptr},
+                                   {in.descriptor(), out.descriptor(), messages.descriptor()}));
   std::string picture = out.content();
   if (ending == 0 && !picture.empty()) return picture;
   const std::string said = messages.content();

@@ -4,7 +4,8 @@
 #include <map>
 #include <set>
 
-#include "bio/write/excerpt.hh"
+#include "bio/write/figures.hh"
+#include "view/picture/data-style.hh"
 
 namespace Gecode::Graphs::Draw {
 namespace {
@@ -17,8 +18,20 @@ constexpr std::size_t mostNodes = 10000, mostEdges = 50000;
 /// Beyond these sizes, layers take Graphviz too long and no longer help the reader.
 constexpr std::size_t mostLayeredNodes = 400, mostLayeredEdges = 600, longestPlainChain = 40;
 
+/// Graphviz crashes on some graphs when it ranks, packs or routes. The first of these keeps frames and uses springs;
+/// the last only sets nodes side by side.
+constexpr const char* plainerLayouts[] = {"layout=fdp, K=0.45, outputorder=edgesfirst",
+                                          "layout=sfdp, overlap=scale, outputorder=edgesfirst",
+                                          "layout=osage, pack=24, outputorder=edgesfirst"};
+
+/// A picture that is being drawn, and how it shows the user's data.
+struct Sheet : DotWriter {
+  explicit Sheet(const DataStyle& data) : data(data) {}
+  const DataStyle& data;
+};
+
 /// Adds the panel's nodes; `notes` are further lines of their labels.
-Names drawNodes(DotWriter& dot, const Panel& panel, const Names& notes = {}) {
+Names drawNodes(Sheet& dot, const Panel& panel, const Names& notes = {}) {
   const Network& network = panel.network;
   std::set<int> marked;
   for (const int node : panel.marked) marked.insert(network.forwardTwin(node));
@@ -27,19 +40,20 @@ Names drawNodes(DotWriter& dot, const Panel& panel, const Names& notes = {}) {
     const int node = network.forwardTwin(member);
     if (names.count(node) != 0) continue;
     const bool asked = marked.count(node) != 0;
-    if (asked) dot.explain("■", Colour::orange, "asked for");
+    if (asked) dot.explain(dot.data.coloursNodes() ? "□" : "■", Colour::orange, "asked for");
     // A control's id is mostly made up by the reader, and says less than its type.
     const bool anonymous = network.isA(node, NodeType::Control) && network.name(node) == network.id(node);
     const std::string label = anonymous ? typeName(network.type(node)) : nameAndId(network, node);
     const auto note = notes.find(node);
-    names[node] = dot.node(label + (note == notes.end() ? "" : note->second),
-                           nodeStyle(network.type(node), asked ? Emphasis::Marked : Emphasis::Solution));
+    names[node] = dot.node(label + dot.data.nodeNote(network, node) + (note == notes.end() ? "" : note->second),
+                           nodeStyle(network.type(node), asked ? Emphasis::Marked : Emphasis::Solution) +
+                               dot.data.nodeAttributes(network, node));
   }
   return names;
 }
 
-void drawEdges(DotWriter& dot, const Network& network, const std::vector<int>& edges, const Names& names,
-               Emphasis emphasis, const std::set<int>& detours = {}) {
+void drawEdges(Sheet& dot, const Network& network, const std::vector<int>& edges, const Names& names, Emphasis emphasis,
+               const std::set<int>& detours = {}) {
   const std::set<int> drawn(edges.begin(), edges.end());
   for (const int edge : edges) {
     const int mirror = mirrorEdge(network, edge);
@@ -49,8 +63,7 @@ void drawEdges(DotWriter& dot, const Network& network, const std::vector<int>& e
     // The surroundings give way, so that the solution keeps its shape.
     style += emphasis == Emphasis::Solution ? ", weight=4" : detours.count(edge) != 0 ? ", constraint=false" : "";
     if (bothWays && network.role(edge) != EdgeRole::Controlled) style += ", dir=both, arrowtail=empty";
-    const std::string_view weight = network.edgeAttribute(edge, Attribute::weight);
-    if (!weight.empty() && emphasis != Emphasis::Surroundings) style += ", label=< " + labelText(weight) + " >";
+    if (emphasis != Emphasis::Surroundings) style += dot.data.edgeAttributes(network, edge);
     dot.edge(names.at(network.forwardTwin(network.graph().source(edge))),
              names.at(network.forwardTwin(network.graph().target(edge))), style);
   }
@@ -72,7 +85,7 @@ std::string sideCompounds(const Network& network, Neighbours side, EdgeRole role
 }
 
 /// What the reaction at this place of a path takes enters from the left, and what it gives leaves to the right.
-void drawSideCompounds(DotWriter& dot, const Panel& path, std::size_t place, const std::string& reaction) {
+void drawSideCompounds(Sheet& dot, const Panel& path, std::size_t place, const std::string& reaction) {
   const Network& network = path.network;
   const int node = path.nodes[place];
   const int before = place > 0 ? path.nodes[place - 1] : -1;
@@ -88,7 +101,7 @@ void drawSideCompounds(DotWriter& dot, const Panel& path, std::size_t place, con
   dot.sameRank(row);
 }
 
-void drawPath(DotWriter& dot, const Panel& path) {
+void drawPath(Sheet& dot, const Panel& path) {
   const Network& network = path.network;
   const Names names = drawNodes(dot, path);
   const auto nameAt = [&](std::size_t place) { return names.at(network.forwardTwin(path.nodes[place])); };
@@ -99,14 +112,12 @@ void drawPath(DotWriter& dot, const Panel& path) {
     std::string style = edgeStyle(network, edge, Emphasis::Solution) + ", weight=1000";
     // One arrow runs from compound to compound, through the reaction.
     if (network.role(edge) == EdgeRole::Substrate) style += ", arrowhead=none";
-    const std::string_view weight = network.edgeAttribute(edge, Attribute::weight);
-    if (!weight.empty()) style += ", label=<  " + labelText(weight) + ">";
-    dot.edge(nameAt(place), nameAt(place + 1), style);
+    dot.edge(nameAt(place), nameAt(place + 1), style + dot.data.edgeAttributes(network, edge));
   }
 }
 
 /// Adds, in grey, some neighbours of each node of the panel and the other edges at its nodes.
-void drawSurroundings(DotWriter& dot, const Panel& panel, Names names) {
+void drawSurroundings(Sheet& dot, const Panel& panel, Names names) {
   constexpr std::size_t budget = 24, mostEach = 4, mostFaintEdges = 80;
   const Network& network = panel.network;
   const std::size_t each = std::min(mostEach, budget / std::max<std::size_t>(panel.nodes.size(), 1));
@@ -131,9 +142,9 @@ void drawSurroundings(DotWriter& dot, const Panel& panel, Names names) {
   drawEdges(dot, network, {edges.begin(), edges.end()}, names, Emphasis::Surroundings, detours);
 }
 
-void drawMatch(DotWriter& dot, const Figure& match, bool withPattern, const std::string& title) {
+void drawMatch(Sheet& dot, const Figure& match, bool withPattern, const std::string& title) {
   const Panel &pattern = match.panels[0], &target = match.panels[1];
-  dot.explain("■", Colour::blue, "the match");
+  dot.explain(dot.data.coloursNodes() ? "□" : "■", Colour::blue, "the match");
   if (withPattern) {
     dot.beginGroup("Pattern");
     drawEdges(dot, pattern.network, pattern.edges, drawNodes(dot, pattern), Emphasis::Solution);
@@ -190,16 +201,20 @@ std::string layoutFor(const std::vector<Figure>& figures, bool layered) {
 
 }  // namespace
 
-std::string pictureSource(const std::vector<Figure>& figures, bool screen) {
+Picture pictureOf(const std::vector<Figure>& figures, const PictureOptions& options, bool screen) {
   // A bitmap is scaled down to at most this many inches, which keeps its memory within bounds.
   const std::string resolution = screen ? ", dpi=110, size=\"70,200\"" : "";
   const bool several = figures.size() > 1;
   const Figure& first = figures.front();
-  DotWriter dot;
+  const DataStyle data(figures, options);
+  Sheet dot(data);
   if (first.kind == Figure::Kind::Alignment) {
     double left = 0;
     for (const Figure& figure : figures) left = drawAlignment(dot, figure, left);
-    return dot.finish(several ? "" : first.title, "layout=nop2, outputorder=edgesfirst" + resolution);
+    Picture picture{{dot.finish(several ? "" : first.title, "layout=nop2, outputorder=edgesfirst" + resolution)}, {}};
+    if (!options.colourBy.empty() || !options.edgeLabel.empty())
+      picture.warnings = {"the picture of an alignment shows no attributes"};
+    return picture;
   }
 
   const bool layered = std::all_of(figures.begin(), figures.end(), suitsLayers);
@@ -219,7 +234,12 @@ std::string pictureSource(const std::vector<Figure>& figures, bool screen) {
     }
     if (several) dot.endGroup();
   }
-  return dot.finish(several ? first.panels.back().network.title() : first.title, layout + resolution);
+  data.explain(dot);
+  Picture picture{{}, data.warnings()};
+  const std::string title = several ? first.panels.back().network.title() : first.title;
+  picture.sources.push_back(dot.finish(title, layout + resolution));
+  for (const char* plainer : plainerLayouts) picture.sources.push_back(dot.finish(title, plainer + resolution));
+  return picture;
 }
 
 }  // namespace Gecode::Graphs::Draw

@@ -1,192 +1,118 @@
-#include <algorithm>
-#include <array>
 #include <filesystem>
 #include <gecode/graph/bio/save.hh>
+#include <gecode/graph/bio/write.hh>
 
 #include "bio/network/text.hh"
-#include "bio/write/excerpt.hh"
-#include "view/picture/picture.hh"
+#include "bio/write/figures.hh"
 #include "view/picture/graphviz.hh"
+#include "view/picture/picture.hh"
 
 namespace Gecode {
 namespace {
 
-using namespace Graphs::Draw;
-
-enum class Form { Picture, Graph, Table, Json, Text };
-
-struct Format {
-  const char* extension;
-  Form form;
-  std::string (*textOf)(const Excerpt&) = nullptr;
-};
-
-constexpr std::array<Format, 12> formats{{{"svg", Form::Picture},
-                                          {"png", Form::Picture},
-                                          {"pdf", Form::Picture},
-                                          {"dot", Form::Graph, dotOf},
-                                          {"gv", Form::Graph, dotOf},
-                                          {"graphml", Form::Graph, graphMlOf},
-                                          {"sif", Form::Graph, sifOf},
-                                          {"sbml", Form::Graph, sbmlOf},
-                                          {"xml", Form::Graph, sbmlOf},
-                                          {"tsv", Form::Table},
-                                          {"json", Form::Json},
-                                          {"txt", Form::Text}}};
-
 /// More solutions than this make one picture unreadable.
 constexpr std::size_t mostPictured = 12;
 
-const Format& formatOf(const std::string& path) {
+/// Throws InputError if the extension names neither a picture nor an export.
+bool namesPicture(const std::string& path) {
+  std::vector<std::string> known = ExportFile::extensions();
+  const std::vector<std::string> pictures{"svg", "png", "pdf"};
+  known.insert(known.begin(), pictures.begin(), pictures.end());
   const std::string extension = Graphs::lowered(std::filesystem::path(path).extension().native());
-  std::string known;
-  for (const Format& format : formats) {
-    if (extension == std::string(".") + format.extension) return format;
-    known += std::string(" .") + format.extension;
-  }
-  throw InputError(path, 0, "the extension must name a format, one of" + known);
+  for (std::size_t at = 0; at < known.size(); at++)
+    if (extension == "." + known[at]) return at < pictures.size();
+  throw InputError(path, 0, "the extension must name a format, one of ." + Graphs::joined(known, " ."));
 }
 
-/// A spreadsheet takes a cell that starts with one of =+-@ for a formula, unless an apostrophe comes first.
-std::string tableCell(std::string cell) {
-  const std::size_t first = cell.find_first_not_of(" \t\r\n");
-  const bool formula = first != std::string::npos && std::string_view("=+-@").find(cell[first]) != std::string::npos;
-  if (formula && cell != "-" && !Graphs::toFiniteNumber(cell)) cell.insert(0, "'");
-  if (cell.find_first_of("\t\r\n") == std::string::npos && (first == std::string::npos || cell[first] != '"')) {
-    return cell;
-  }
-  std::string result = "\"";
-  for (const char c : cell) result.append(c == '"' ? 2 : 1, c);
-  return result + '"';
-}
-
-void checkNumbers(const std::vector<int>& numbers, std::size_t limit) {
-  for (const int number : numbers) {
-    if (number < 0 || static_cast<std::size_t>(number) >= limit) {
-      throw InputError("the figure refers to number " + std::to_string(number) + " of only " + std::to_string(limit));
-    }
-  }
-}
-
-/// The figure, checked, with the nodes that its edges and links imply.
-Figure completed(Figure figure) {
-  const bool paired = figure.kind == Figure::Kind::Match || figure.kind == Figure::Kind::Alignment;
-  if (figure.panels.size() != (paired ? 2U : 1U)) throw InputError("the figure has the wrong number of panels");
-  if (!paired && !figure.links.empty()) throw InputError("the figure has links but only one panel");
-  for (const auto& [from, to] : figure.conserved) checkNumbers({from, to}, figure.links.size());
-  for (Figure::Panel& panel : figure.panels) {
-    const ReferenceGraph& graph = panel.network.graph();
-    checkNumbers(panel.edges, graph.edgeCount());
-    std::vector<int> implied;
-    for (const int edge : panel.edges) implied.insert(implied.end(), {graph.source(edge), graph.target(edge)});
-    for (const Figure::Link& link : figure.links) {
-      const std::vector<int>& side = &panel == &figure.panels[0] ? link.first : link.second;
-      implied.insert(implied.end(), side.begin(), side.end());
-    }
-    for (const auto* nodes : {&panel.nodes, &panel.marked, &implied}) checkNumbers(*nodes, graph.nodeCount());
-    std::set<int> present(panel.nodes.begin(), panel.nodes.end());
-    std::copy_if(implied.begin(), implied.end(), std::back_inserter(panel.nodes),
-                 [&](int node) { return present.insert(node).second; });
-  }
-  const Figure::Panel& first = figure.panels[0];
-  if (figure.kind == Figure::Kind::Path && first.nodes.size() != first.edges.size() + 1) {
-    throw InputError("the figure of a path needs one node more than edges");
-  }
-  return figure;
-}
-
-/// The solutions that go into a picture or a graph.
-class Drawing {
+class PictureFile {
  public:
-  explicit Drawing(const Format& format) : format(format) {}
+  PictureFile(const std::string& path, PictureOptions options) : file(path), options(std::move(options)) {
+    Graphs::Draw::findGraphviz();
+  }
 
-  bool full() const { return figures.size() == mostPictured; }
-  bool empty() const { return figures.empty() && excerpt.figures == 0; }
+  void add(const Answer& answer, std::size_t query) {
+    const std::size_t count = answer.solutionCount(), shown = std::min(count, mostPictured - figures.size());
+    for (std::size_t solution = 0; solution < shown; solution++) {
+      Figure figure = answer.figure(solution);
+      if (count > 1) figure.title.insert(0, std::to_string(solution + 1) + ". ");
+      if (query > 0) figure.title.insert(0, "Query " + std::to_string(query) + ": ");
+      add(figure);
+    }
+    solutions += count - shown;
+  }
 
   void add(const Figure& figure) {
-    if (format.form == Form::Graph) return excerpt.add(completed(figure));
-    if (!figures.empty() && figures.front().kind != figure.kind) {
+    if (!figures.empty() && figures.front().kind != figure.kind)
       throw InputError("one picture cannot show the answers to different kinds of query");
-    }
-    figures.push_back(completed(figure));
+    if (solutions++ < mostPictured) figures.push_back(Graphs::completed(figure));
   }
 
-  std::string bytes() const {
-    if (format.form == Form::Graph) return format.textOf(excerpt);
-    return runGraphviz(pictureSource(figures, std::string_view(format.extension) == "png"), format.extension);
+  std::vector<std::string> save() const {
+    if (figures.empty()) return {Graphs::nothingToShow(file.path())};
+    const Graphs::Draw::Picture picture = Graphs::Draw::pictureOf(figures, options, file.extension() == "png");
+    std::vector<std::string> warnings = picture.warnings;
+    file.replace(drawn(picture, warnings));
+    if (solutions > mostPictured)
+      warnings.push_back(file.path() + " shows the first " + std::to_string(mostPictured) + " of " +
+                         std::to_string(solutions) + " solutions");
+    return warnings;
   }
 
  private:
-  const Format& format;
+  /// In the first layout that Graphviz manages. If it manages none, the first failure is thrown.
+  std::string drawn(const Graphs::Draw::Picture& picture, std::vector<std::string>& warnings) const {
+    std::string failure;
+    for (const std::string& source : picture.sources) {
+      try {
+        std::string bytes = Graphs::Draw::runGraphviz(source, file.extension());
+        if (!failure.empty()) warnings.push_back(file.path() + " has a plainer layout; at first " + failure);
+        return bytes;
+      } catch (const InputError& error) {
+        if (failure.empty()) failure = error.what();
+      }
+    }
+    throw InputError(failure);
+  }
+
+  OutputFile file;
+  PictureOptions options;
   std::vector<Figure> figures;
-  Excerpt excerpt;
+  std::size_t solutions = 0;
 };
 
 }  // namespace
 
+/// One of the two.
 struct AnswerFile::Content {
-  const std::string path;
-  const Format& format = formatOf(path);
-  Drawing drawing{format};
-  std::size_t solutions = 0;
-  std::string text{};
-
-  bool drawn() const { return format.form == Form::Picture || format.form == Form::Graph; }
-
-  void addFigures(const Answer& answer, std::size_t query) {
-    const std::size_t count = answer.solutionCount();
-    solutions += count;
-    for (std::size_t solution = 0; solution < count && !drawing.full(); solution++) {
-      Figure figure = answer.figure(solution);
-      if (count > 1) figure.title.insert(0, std::to_string(solution + 1) + ". ");
-      if (query > 0) figure.title.insert(0, "Query " + std::to_string(query) + ": ");
-      drawing.add(figure);
-    }
-  }
-
-  void addRows(const Answer& answer, std::size_t query) {
-    const auto rows = answer.table();
-    for (std::size_t row = text.empty() ? 0 : 1; row < rows.size(); row++) {
-      if (query > 0) text += (row == 0 ? "query" : std::to_string(query)) + '\t';
-      for (const std::string& cell : rows[row]) text += (&cell == &rows[row][0] ? "" : "\t") + tableCell(cell);
-      text += '\n';
-    }
-  }
+  std::unique_ptr<PictureFile> picture;
+  std::unique_ptr<ExportFile> data;
 };
 
-AnswerFile::AnswerFile(const std::string& path) : content(new Content{path}) {
-  checkWritable(path);
-  if (content->format.form == Form::Picture) findGraphviz();
+AnswerFile::AnswerFile(const std::string& path) : AnswerFile(path, {}) {}
+
+AnswerFile::AnswerFile(const std::string& path, const PictureOptions& options) : content(std::make_unique<Content>()) {
+  if (namesPicture(path))
+    content->picture = std::make_unique<PictureFile>(path, options);
+  else
+    content->data = std::make_unique<ExportFile>(path);
 }
 
 AnswerFile::AnswerFile(AnswerFile&&) noexcept = default;
 AnswerFile& AnswerFile::operator=(AnswerFile&&) noexcept = default;
 AnswerFile::~AnswerFile() = default;
 
+bool AnswerFile::isPicture() const { return content->picture != nullptr; }
+
 void AnswerFile::add(const Answer& answer, std::size_t query) {
-  if (content->drawn()) return content->addFigures(answer, query);
-  if (content->format.form == Form::Table) return content->addRows(answer, query);
-  std::ostringstream out;
-  out.exceptions(std::ios::badbit);
-  if (content->format.form == Form::Json) {
-    answer.writeJson(out);
-  } else {
-    if (query > 0) out << (content->text.empty() ? "" : "\n") << "Query " << query << '\n';
-    answer.writeText(out);
-  }
-  content->text += out.str();
+  isPicture() ? content->picture->add(answer, query) : content->data->add(answer, query);
+}
+
+void AnswerFile::addFigure(const Figure& figure) {
+  isPicture() ? content->picture->add(figure) : content->data->add(figure);
 }
 
 std::vector<std::string> AnswerFile::save() const {
-  if (!content->drawn()) {
-    replaceFile(content->path, content->text);
-    return {};
-  }
-  if (content->drawing.empty()) return {content->path + " is not written, as there is no solution to show"};
-  replaceFile(content->path, content->drawing.bytes());
-  if (!content->drawing.full() || content->solutions == mostPictured) return {};
-  return {content->path + " shows the first " + std::to_string(mostPictured) + " of " +
-          std::to_string(content->solutions) + " solutions"};
+  return isPicture() ? content->picture->save() : content->data->save();
 }
 
 std::vector<std::string> saveAnswer(const Answer& answer, const std::string& path) {
@@ -196,14 +122,9 @@ std::vector<std::string> saveAnswer(const Answer& answer, const std::string& pat
 }
 
 void saveFigure(const Figure& figure, const std::string& path) {
-  const Format& format = formatOf(path);
-  if (format.form != Form::Picture && format.form != Form::Graph) {
-    throw InputError(path, 0, "a figure is saved as a picture or a graph, and this format needs a whole answer");
-  }
-  checkWritable(path);
-  Drawing drawing(format);
-  drawing.add(figure);
-  replaceFile(path, drawing.bytes());
+  AnswerFile file(path);
+  file.addFigure(figure);
+  file.save();
 }
 
 Figure figureOf(const Network& network, const Subgraph& part) {

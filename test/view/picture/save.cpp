@@ -6,6 +6,7 @@
 #include <gecode/graph/bio/info.hh>
 #include <gecode/graph/bio/read.hh>
 #include <gecode/graph/bio/save.hh>
+#include <gecode/graph/bio/write.hh>
 #include <pugixml.hpp>
 
 #include "support/folders.hh"
@@ -89,6 +90,14 @@ Texts idsOf(const Network& network) {
   Texts ids;
   for (int node = 0; node < network.nodeCount(); node++) ids.emplace_back(network.id(node));
   return ids;
+}
+
+std::string sbmlErrors(const std::string& file) {
+  const std::unique_ptr<SBMLDocument> document(readSBMLFromFile(file.c_str()));
+  document->setConsistencyChecks(LIBSBML_CAT_UNITS_CONSISTENCY, false);
+  document->setConsistencyChecks(LIBSBML_CAT_MODELING_PRACTICE, false);
+  document->checkConsistency();
+  return document->getErrorLog()->toString();
 }
 
 /// An SVG file, as far as the tests look at it.
@@ -250,13 +259,8 @@ TEST_F(Saving, SbmlIsValidAndHoldsWholeReactions) {
   all.push_back({odd.addNode("_007", NodeType::Compound)});
   odd.addTransform("cell", NodeType::Reaction, all, {});
   const Figure textbook = whole(readNetwork(sourceFile("data/glycolysis.xml")));
-  for (const Figure& figure : {textbook, whole(odd.build()), path}) {
-    const std::unique_ptr<SBMLDocument> document(readSBMLFromFile(saved(figure, "part.sbml").c_str()));
-    document->setConsistencyChecks(LIBSBML_CAT_UNITS_CONSISTENCY, false);
-    document->setConsistencyChecks(LIBSBML_CAT_MODELING_PRACTICE, false);
-    document->checkConsistency();
-    EXPECT_EQ(document->getNumErrors(), 0U) << document->getErrorLog()->toString();
-  }
+  for (const Figure& figure : {textbook, whole(odd.build()), path})
+    EXPECT_EQ(sbmlErrors(saved(figure, "part.sbml")), "");
   const Network again = readNetwork(folder.file("part.sbml"));
   EXPECT_EQ(again.title(), "Upper <glycolysis>");
   EXPECT_EQ(again.speciesCount(), 6);
@@ -266,6 +270,103 @@ TEST_F(Saving, SbmlIsValidAndHoldsWholeReactions) {
   EXPECT_EQ(again.attribute(again.find("HEX"), Attribute::ec), "2.7.1.1");
   EXPECT_THAT(contentOf(folder.file("part.sbml")), HasSubstr("species=\"atp\" stoichiometry=\"2.5\""));
   EXPECT_THAT([&] { saved(whole(chainOf({"a"})), "plain.sbml"); }, ThrowsMessage<InputError>(HasSubstr("has none")));
+}
+
+TEST_F(Saving, SbmlKeepsWhatFluxBalanceNeeds) {
+  std::string rule = "core";
+  for (int i = 0; i < 20; i++) rule += " and (a" + std::to_string(i) + " or b" + std::to_string(i) + ")";
+  const Network model = parseNetwork(
+      R"json({"metabolites": [{"id": "10fthf[c]", "annotation": {"kegg.compound": "C00234", "Our Lab": "17"}}],
+    "reactions": [{"id": "IN", "metabolites": {"10fthf[c]": -1}, "lower_bound": -10, "upper_bound": -2, "subsystem": "Exchange"},
+    {"id": "OUT", "metabolites": {"10fthf[c]": -1}, "lower_bound": 0, "upper_bound": Infinity, "objective_coefficient": 1, "gene_reaction_rule": ")json" +
+          rule + "\"}]}",
+      "model");
+  const std::string file = folder.file("model.sbml");
+  writeNetwork(model, file);
+  EXPECT_EQ(sbmlErrors(file), "");
+  const Network again = readNetwork(file);
+  const int uptake = again.find("IN"), folate = again.find("M_10fthf__91__c__93__");
+  EXPECT_TRUE(again.isBackward(uptake));
+  EXPECT_THAT((std::vector{again.attribute(uptake, Attribute::lowerBound),
+                           again.attribute(uptake, Attribute::upperBound), again.attribute(uptake, Attribute::pathway),
+                           again.attribute(again.find("OUT"), Attribute::upperBound),
+                           again.attribute(again.find("OUT"), "objective_coefficient")}),
+              ElementsAre("-10", "-2", "Exchange", "inf", "1"));
+  EXPECT_THAT(again.attributes(folate, Attribute::xref), ElementsAre("Our Lab:17", "kegg.compound:C00234"));
+  EXPECT_EQ(again.edgeCount(), model.edgeCount());
+  EXPECT_EQ(again.speciesCount(), 1);
+
+  writeNetwork(
+      parseNetwork(
+          R"(<sbml><model><listOfReactions><reaction id="R"><geneProductAssociation><geneProductRef geneProduct="G_1"/>
+    </geneProductAssociation></reaction></listOfReactions><listOfGeneProducts><geneProduct id="G_1" label="b1"/></listOfGeneProducts></model></sbml>)",
+          "genes"),
+      file);
+  EXPECT_THAT(contentOf(file), testing::AllOf(HasSubstr("fbc:label=\"b1\""), Not(HasSubstr("identifiers.org"))));
+}
+
+TEST_F(Saving, GraphvizDoesNotTakeWeightsForItsOwn) {
+  const std::string file =
+      saved(whole(parseNetwork("a b 2000000000\nb c 2000000000\nc a 0.5\n", "heavy")), "heavy.dot");
+  EXPECT_EQ(runShell("dot -Tsvg " + shellWord(file)).status, 0);
+  EXPECT_THAT(readNetwork(file).edgeNumbers(Attribute::weight), ElementsAre(2e9, 2e9, 0.5));
+}
+
+TEST_F(Saving, ArrowheadsShowSigns) {
+  const Picture picture(
+      saved(whole(parseNetwork("a activates b\nb inhibits c\nc phosphorylates d\n", "signs")), "signs.svg"));
+  EXPECT_THAT(picture.texts(), IsSupersetOf({HasSubstr("phosphorylates"), HasSubstr("⊣"), HasSubstr("sign unknown")}));
+  // A bar has a stem, and a diamond is hollow.
+  EXPECT_EQ(picture.count("//g[@class='edge'][polyline][contains(text, 'inhibits')]"), 1U);
+  EXPECT_EQ(picture.count("//g[@class='edge'][polygon/@fill='none'][contains(text, 'phosphorylates')]"), 1U);
+  EXPECT_EQ(picture.count("//g[@class='edge'][polyline or polygon/@fill='none']"), 2U);
+}
+
+TEST_F(Saving, ColoursShowAnAttribute) {
+  const Network measured = parseNetwork(
+      "digraph { a [fold=-2, kind=x]; b [fold=0, kind=y]; c [fold=1, kind=x]; d [fold=NA]; a -> b [score=7]; b -> c -> "
+      "d }",
+      "measured");
+  const auto drawn = [&](const PictureOptions& options, const testing::Matcher<Texts>& warnings) {
+    AnswerFile file(folder.file("colours.svg"), options);
+    file.addFigure(whole(measured));
+    EXPECT_THAT(file.save(), warnings);
+    return folder.file("colours.svg");
+  };
+  const Picture scale(drawn({"fold", "score"}, IsEmpty()));
+  EXPECT_THAT((Texts{scale.fill("a"), scale.fill("b"), scale.fill("c"), scale.fill("d")}),
+              ElementsAre("#61a8cf", "#ffffff", "#f2cdb0", "#eeeeee"));
+  EXPECT_THAT(scale.texts(), IsSupersetOf({HasSubstr("fold"), HasSubstr("-1"), HasSubstr("7")}));
+  const Picture kinds(drawn({"kind", ""}, IsEmpty()));
+  EXPECT_EQ(kinds.fill("a"), kinds.fill("c"));
+  EXPECT_NE(kinds.fill("a"), kinds.fill("b"));
+  EXPECT_EQ(Picture(drawn({"score", ""}, IsEmpty())).count("//g[@class='edge'][path/@stroke='#d55e00']"), 1U);
+  drawn({"height", ""}, ElementsAre(HasSubstr("nothing in the picture has the attribute 'height'")));
+}
+
+TEST_F(Saving, APictureThatGraphvizCannotDrawGetsAPlainerLayout) {
+  const std::string dot = linesOf(runShell("command -v dot").out).at(0);
+  for (const std::string crashing : {"layout=dot", "layout=\\(dot\\|fdp\\)", "layout=\\(dot\\|s*fdp\\)"}) {
+    const std::string script =
+        "#!/bin/sh\ncat >$0.in\ngrep -q '" + crashing + "' $0.in && kill -KILL $$\nexec " + dot + " $1 $0.in\n";
+    fs::permissions(folder.write("dot", script), fs::perms::owner_all);
+    const Finished done = runShell("PATH=" + shellWord(folder.path()) +
+                                   ":$PATH gecode-graph path data/glycolysis.xml --from g6p_c --to f6p_c --best 2 -o " +
+                                   shellWord(folder.file("plain.svg")));
+    EXPECT_EQ(done.status, 0);
+    EXPECT_THAT(done.err, HasSubstr("has a plainer layout"));
+    EXPECT_THAT(Picture(folder.file("plain.svg")).texts(), Contains("R_PGI"));
+  }
+}
+
+TEST_F(Saving, AStopLeavesTheOldFileWhole) {
+  const StopWhen atOnce([] { return true; });
+  const StopScope scope(atOnce);
+  for (const char* name : {"old.svg", "old.graphml"}) {
+    EXPECT_THROW(saveFigure(path, folder.write(name, "old")), Graphs::Stopped);
+    EXPECT_EQ(contentOf(folder.file(name)), "old");
+  }
+  EXPECT_EQ(fileCount(), 2U);
 }
 
 TEST_F(Saving, SeveralSolutionsShareOneFile) {
@@ -334,6 +435,7 @@ TEST_F(Saving, GraphvizThatIsMissingOrFailsIsReported) {
   fs::permissions(folder.write("dot", "#!/bin/sh\necho '<svg'; echo 'no fonts' >&2; exit 1\n"), fs::perms::owner_all);
   const Finished failing = runShell(line);
   EXPECT_EQ(failing.status, 2);
+  EXPECT_THAT(failing.out, HasSubstr("species"));
   EXPECT_THAT(failing.err, HasSubstr("could not draw the picture: no fonts"));
   EXPECT_EQ(contentOf(file), "old");
 }

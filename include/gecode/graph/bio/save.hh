@@ -1,7 +1,7 @@
 #pragma once
 
 /// \file
-/// Pictures and exports of answers. Link with GecodeGraph::draw.
+/// Pictures of answers, and with them the exports of <gecode/graph/bio/write.hh>. Link with GecodeGraph::draw.
 
 #include <gecode/graph/bio/answer.hh>
 #include <gecode/graph/subgraph.hh>
@@ -11,28 +11,33 @@
 
 namespace Gecode {
 
-/// A file for the answers to one or more queries, in the format that its extension names:
-///
-/// | Extension | Content |
-/// | --- | --- |
-/// | svg, png, pdf | A picture of the first solutions, made by Graphviz's `dot` program |
-/// | graphml, dot, gv, sif | The union of all solutions, as a graph |
-/// | sbml, xml | Their reactions, as an SBML model |
-/// | tsv, json, txt | Answer::table(), Answer::writeJson() and Answer::writeText() |
-///
-/// Nothing is written before save().
+/// The user's data in a picture of paths, sub-networks or matches.
+struct PictureOptions {
+  /// An attribute of nodes or edges, or `type`. Numbers get a scale and other values a colour each, with a legend.
+  std::string colourBy;
+  /// The attribute that is written beside each edge. If empty, that is its label and its weight.
+  std::string edgeLabel;
+};
+
+/// A file for the answers to one or more queries. With the extension svg, png or pdf it is a picture of the first
+/// solutions, made by Graphviz's `dot` program, and with any other an ExportFile. Nothing is written before save().
 class GECODE_GRAPH_EXPORT AnswerFile {
  public:
   /// Throws InputError if the extension is unknown, the file cannot be written, or Graphviz is needed and missing.
   explicit AnswerFile(const std::string& path);
+  AnswerFile(const std::string& path, const PictureOptions& options);
   AnswerFile(AnswerFile&&) noexcept;
   AnswerFile& operator=(AnswerFile&&) noexcept;
   ~AnswerFile();
 
+  bool isPicture() const;
   /// `query` is the answer's number, from 1, in a batch; tables and pictures then show it.
   void add(const Answer& answer, std::size_t query = 0);
+  /// Throws InputError as saveFigure() does.
+  void addFigure(const Figure& figure);
   /// Replaces the file in one step, and returns warnings. Without any solution a picture or a graph is not written,
-  /// with a warning. Throws InputError if it fails, and an existing file is then as it was.
+  /// with a warning. Throws InputError if it fails, and Graphs::Stopped if the current stop token stops; an existing
+  /// file is then as it was.
   std::vector<std::string> save() const;
 
  private:
