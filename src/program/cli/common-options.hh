@@ -5,6 +5,7 @@
 #include <charconv>
 #include <thread>
 
+#include <gecode/graph/bio/save.hh>
 #include <gecode/graph/search.hh>
 #include "program/cli/declarations.hh"
 #include "program/cli/read-options.hh"
@@ -16,6 +17,7 @@ class CommonOptions {
  public:
   bool json = false, gist = false;
   std::string outputFile;
+  PictureOptions picture;
 
   void declare(Declarations& options) {
     declareOutput(options);
@@ -25,14 +27,19 @@ class CommonOptions {
 
   void declareOutput(Declarations& options) {
     options.flag("--json", json, "Print each answer as one line of JSON");
-    options.text("-o,--output", "FILE", outputFile,
-                 "Also save the answer: as a picture (.svg .png .pdf), a graph (.graphml .dot .sif .sbml), or as .tsv, "
-                 ".json or .txt");
+    options.text(
+        "-o,--output", "FILE", outputFile,
+        "Also save the answer: as a picture (.svg .png .pdf), a graph (.graphml .cx2 .cyjs .dot .sif .sbml), or as "
+        ".tsv, .json or .txt");
+    options.text("--color-by,--colour-by", "ATTRIBUTE", picture.colourBy,
+                 "Colour the picture's nodes or edges by this attribute, with a legend");
+    options.text("--label-edges", "ATTRIBUTE", picture.edgeLabel,
+                 "Write this attribute beside the picture's edges (default: label and weight)");
   }
 
   void declareSearch(Declarations& options) {
     options.real("--time-limit", "SECONDS", timeLimit, 0, std::numeric_limits<double>::max(),
-                 "Stop each query after this time, preprocessing included");
+                 "Stop after this time, reading and saving included; in a batch, stop each query");
     options.count("--node-limit", limits.nodeLimit, 0, "Stop each query after N search nodes");
     options.count("--max-solutions", limits.solutionLimit, 1,
                   "Stop a listing at N solutions (default " + std::to_string(limits.solutionLimit) + ")");

@@ -16,16 +16,18 @@ using Entry = std::pair<const char*, const char*>;
 constexpr const char* purpose = "constrained paths, sub-networks, subgraph matching and pathway alignment";
 constexpr const char* aboutNetworks =
     "A network is a file (gzipped or not), - for standard input, or a folder of KGML files to merge. A node is given "
-    "by id, by id without M_ or R_, by name, or by an annotation such as a KEGG id. Ctrl-C stops a search and prints "
+    "by id, by id without M_ or R_, by name, or by an annotation such as a KEGG id. Ctrl-C or SIGTERM stops a search "
+    "and prints "
     "the best answer so far; a second one ends the program.";
 constexpr std::array<Entry, 4> programOptions{{{"-h, --help", "Show the commands, or the options of one"},
                                                {"--version", "Show the version"},
                                                {"--man-page", "Print the man page"},
                                                {"--bash-completion", "Print the completion script for bash"}}};
-constexpr std::array<Entry, 4> exitStatuses{{{"0", "An answer was found; in a batch, every query ran"},
-                                             {"1", "It is proved that there is no answer"},
-                                             {"2", "Bad input or usage, or the answer could not be written"},
-                                             {"3", "A limit, lack of memory or Ctrl-C stopped it before any answer"}}};
+constexpr std::array<Entry, 4> exitStatuses{
+    {{"0", "An answer was found; in a batch, every query ran"},
+     {"1", "It is proved that there is no answer"},
+     {"2", "Bad input or usage, or the answer could not be written"},
+     {"3", "A limit, lack of memory or a signal stopped it before any answer, or before saving"}}};
 
 /// The arguments of a command, or the common ones, only to be read: what they would store into is gone.
 std::vector<Declaration> argumentsOf(const CommandEntry& command) {

@@ -9,7 +9,11 @@ class InfoCommand : public Command {
  public:
   void declare(Declarations& options) override { options.file("NETWORK", file, "The network to describe"); }
 
-  void run(Session& session) override { session.deliver(describeNetwork(session.read(file))); }
+  void run(Session& session) override {
+    const Network network = session.read(file);
+    session.omitInterpretations();
+    session.deliver(describeNetwork(network));
+  }
 
  private:
   std::string file;

@@ -2,6 +2,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <gecode/support.hh>
+#include <system_error>
 
 #include "program/cli/help.hh"
 
@@ -39,6 +40,20 @@ void addArguments(JobDigest& job, const std::vector<Declaration>& arguments, Wor
   }
 }
 
+/// Whether the arguments ask for several queries: by a table of them, or by several files in one place.
+bool asksForBatch(const Declarations& declared) {
+  return std::any_of(declared.arguments.begin(), declared.arguments.end(), [](const Declaration& argument) {
+    if (argument.kind == Declaration::Kind::Files) return argument.given.size() > 1;
+    return !argument.given.empty() && (argument.name == "--queries" || argument.name == "--pairs");
+  });
+}
+
+void protectInputs(const Session& session, const Declarations& declared) {
+  for (const Declaration& argument : declared.arguments)
+    if (argument.namesFile() && (argument.positional() || argument.spellings().back() != "--output"))
+      for (const std::string& file : argument.given) session.protect(file);
+}
+
 ExitStatus runCommand(const Words& arguments, StandardOutput& output) {
   const CommandEntry& entry = commandNamed(arguments.front());
   const Words words(arguments.begin() + 1, arguments.end());
@@ -67,9 +82,9 @@ ExitStatus runCommand(const Words& arguments, StandardOutput& output) {
     Words files;
     for (const Declarations* declared : {&own, &common}) addArguments(job, declared->arguments, files);
   }
-  Session session(options, std::move(job), explorer, output);
-  command->run(session);
-  return session.exitStatus();
+  Session session(options, std::move(job), explorer, entry.searches && asksForBatch(own), output);
+  for (const Declarations* declared : {&own, &common}) protectInputs(session, *declared);
+  return session.run([&] { command->run(session); });
 }
 
 ExitStatus run(const Words& words, StandardOutput& output) {
@@ -102,6 +117,9 @@ int reportFailure() {
     status = ExitStatus::Stopped;
   } catch (const Exception& error) {
     complain(std::string("the solver cannot take this query: ") + error.what());
+  } catch (const std::system_error& error) {
+    const bool noThread = error.code() == std::errc::resource_unavailable_try_again;
+    complain(noThread ? "the system will not start so many threads; give a smaller --threads" : error.what());
   } catch (const std::exception& error) {
     complain(error.what());
   }

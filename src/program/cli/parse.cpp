@@ -4,36 +4,49 @@
 #include <CLI/Formatter.hpp>
 #include <gecode/graph/bio/error.hh>
 
+#include "bio/network/text.hh"
 #include "program/cli/declarations.hh"
 
 namespace Gecode::Graphs::Cli {
 namespace {
 
 using Kind = Declaration::Kind;
+using Words = std::vector<std::string>;
 
 CLI::Option* add(CLI::App& app, const Declaration& argument) {
   if (argument.kind == Kind::Flag) return app.add_flag(argument.name)->disable_flag_override();
-  const std::string place = "file" + std::to_string(app.get_options().size());
-  CLI::Option* option = app.add_option(argument.positional() ? place : argument.name);
-  if (argument.positional() && argument.kind != Kind::File) option->expected(1, -1)->allow_extra_args();
-  return option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+  return app.add_option(argument.name)->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
 }
 
-void rejectLeftovers(const CLI::App& app) {
+/// The words that are no options. CLI11 is not told of them, as it would take a file named [a] for a list.
+Words positionalWords(const CLI::App& app) {
+  Words words;
+  bool optionsEnded = false;
   for (const std::string& word : app.remaining()) {
-    if (word == "--") continue;
-    const bool option = word.size() > 1 && word[0] == '-';
-    throw InputError(option ? "unknown option " + word : "unexpected argument \"" + word + "\"");
+    if (word == "--" && !std::exchange(optionsEnded, true)) continue;
+    if (!optionsEnded && word.size() > 1 && word[0] == '-' && !isDigit(word[1]))
+      throw InputError("unknown option " + word);
+    words.push_back(word);
   }
+  return words;
 }
 
-void store(Declaration& argument, const CLI::Option& given) {
+/// Removes from the front of `words` what the positional argument takes.
+Words takeFor(const Declaration& argument, Words& words) {
+  if (argument.kind != Kind::File) return std::exchange(words, {});
+  if (words.empty()) return {};
+  Words taken{words.front()};
+  words.erase(words.begin());
+  return taken;
+}
+
+void store(Declaration& argument, const Words& given) {
   const bool required = argument.kind == Kind::File || argument.kind == Kind::Files;
   if (required && given.empty()) throw InputError(argument.meta + " is missing");
-  if (argument.kind == Kind::Single && given.count() > 1) {
+  if (argument.kind == Kind::Single && given.size() > 1) {
     throw InputError(argument.spellings().back() + " is given more than once");
   }
-  for (const std::string& value : given.results()) {
+  for (const std::string& value : given) {
     if (value.empty() && argument.kind != Kind::Flag) {
       throw InputError((argument.positional() ? argument.meta : argument.spellings().back()) + " is empty");
     }
@@ -60,7 +73,8 @@ void parse(const std::vector<Declarations*>& declared, const std::vector<std::st
   app.allow_extras();
   std::vector<std::pair<Declaration*, const CLI::Option*>> options;
   for (Declarations* part : declared) {
-    for (Declaration& argument : part->arguments) options.emplace_back(&argument, add(app, argument));
+    for (Declaration& argument : part->arguments)
+      options.emplace_back(&argument, argument.positional() ? nullptr : add(app, argument));
   }
   try {
     app.parse(std::vector<std::string>(words.rbegin(), words.rend()));
@@ -69,8 +83,10 @@ void parse(const std::vector<Declarations*>& declared, const std::vector<std::st
     const bool valueMissing = message.find("1 required") != std::string::npos;
     throw InputError(valueMissing ? words.back() + " needs a value" : message);
   }
-  rejectLeftovers(app);
-  for (const auto& [argument, given] : options) store(*argument, *given);
+  Words positional = positionalWords(app);
+  for (const auto& [argument, option] : options)
+    store(*argument, option ? option->results() : takeFor(*argument, positional));
+  if (!positional.empty()) throw InputError("unexpected argument \"" + positional.front() + "\"");
   for (const Declarations* part : declared) {
     for (const auto& group : part->exclusiveGroups) checkExclusive(app, group);
   }

@@ -39,15 +39,27 @@ void ReadArguments::declare(Declarations& options) {
                "A table of node attributes: an id column, and others such as name, type, label or weight");
 }
 
-ReadOptions ReadArguments::readOptions() const {
-  ReadOptions options = plain;
+ReadOptions ReadArguments::readOptions(const ReadOptions& base) const {
+  ReadOptions options = base;
+  for (const auto text : {&ReadOptions::format, &ReadOptions::encoding, &ReadOptions::nodeTable, &ReadOptions::sheet})
+    if (!(plain.*text).empty()) options.*text = plain.*text;
+  options.swapColumns |= plain.swapColumns;
   if (directed || undirected) options.directed = directed;
   if (header || noHeader) options.header = header;
-  options.separator = markNamed(separator);
-  options.decimalMark = markNamed(decimalMark);
+  if (!separator.empty()) options.separator = markNamed(separator);
+  if (!decimalMark.empty()) options.decimalMark = markNamed(decimalMark);
+  if (!columns.empty()) options.columns.clear();
   std::istringstream list(columns);
   for (std::string column; std::getline(list, column, ',');) options.columns.push_back(column);
   return options;
+}
+
+ReadOptions withOptions(const ReadOptions& base, const std::vector<std::string>& words) {
+  ReadArguments arguments;
+  Declarations declared;
+  arguments.declare(declared);
+  parse({&declared}, words);
+  return arguments.readOptions(base);
 }
 
 }  // namespace Gecode::Graphs::Cli

@@ -4,10 +4,8 @@
 #include <unistd.h>
 
 #include <cerrno>
-#include <csignal>
 #include <cstdio>
 #include <cstring>
-#include <ctime>
 #include <iomanip>
 #include <sstream>
 
@@ -17,23 +15,6 @@
 
 namespace Gecode::Graphs::Cli {
 namespace {
-
-std::atomic<bool> interrupted{false}, endAtOnce{false};
-std::atomic<long long> firstInterrupt{0};
-
-void onInterrupt(int) {
-  // timeout(1) and some shells pass one signal on twice, so only a later one counts as the second.
-  constexpr long long echoMilliseconds = 200;
-  timespec time{};
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  const long long now = time.tv_sec * 1000LL + time.tv_nsec / 1000000;
-  long long first = 0;
-  if (firstInterrupt.compare_exchange_strong(first, now) ? endAtOnce.load() : now - first > echoMilliseconds) {
-    std::signal(SIGINT, SIG_DFL);
-    std::raise(SIGINT);
-  }
-  interrupted.store(true);
-}
 
 std::size_t terminalWidth() {
   winsize size{};
@@ -76,16 +57,6 @@ int StandardOutput::sync() {
 }
 
 void complain(const std::string& message) { std::fprintf(stderr, "%s: %s\n", programName, message.c_str()); }
-
-std::atomic<bool>& catchInterrupt() {
-  struct sigaction action {};
-  action.sa_handler = onInterrupt;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGINT, &action, nullptr);
-  return interrupted;
-}
-
-void endOnInterrupt(bool atOnce) { endAtOnce.store(atOnce); }
 
 ProgressLine::ProgressLine() {
   if (terminalCanRedraw()) painter = std::thread([this] { paintUntilClosed(); });

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <gecode/graph/search.hh>
@@ -32,11 +31,6 @@ class StandardOutput : private std::streambuf {
 
 /// Writes "gecode-graph: message" to standard error.
 void complain(const std::string& message);
-
-/// From now on Ctrl-C sets the returned flag, and another one after it ends the program.
-std::atomic<bool>& catchInterrupt();
-/// Whether the first Ctrl-C ends the program too, because nothing that is running would heed the flag.
-void endOnInterrupt(bool atOnce);
 
 /// A line on standard error that appears after a second and is redrawn in place. It does nothing unless that is a
 /// terminal. Any thread may report to it.

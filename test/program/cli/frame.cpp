@@ -37,10 +37,12 @@ std::string endless() {
 /// The program with a terminal as its standard error, so that a test can wait for what it shows and then interrupt it.
 class OnTerminal {
  public:
-  explicit OnTerminal(const std::string& arguments) : terminal(posix_openpt(O_RDWR | O_NOCTTY)) {
+  explicit OnTerminal(const std::string& arguments, const std::string& environment = "")
+      : terminal(posix_openpt(O_RDWR | O_NOCTTY)) {
     EXPECT_TRUE(grantpt(terminal) == 0 && unlockpt(terminal) == 0);
-    const std::string line = "TERM=xterm exec " + shellWord(buildFile("gecode-graph")) + " " + arguments +
-                             " --time-limit 60 >" + shellWord(folder.file("out")) + " 2>" + ptsname(terminal);
+    const std::string line = environment + " TERM=xterm exec " + shellWord(buildFile("gecode-graph")) + " " +
+                             arguments + " --time-limit 60 >" + shellWord(folder.file("out")) + " 2>" +
+                             ptsname(terminal);
     child = fork();
     if (child == 0) std::_Exit(execl("/bin/sh", "sh", "-c", line.c_str(), nullptr));
   }
@@ -57,7 +59,7 @@ class OnTerminal {
     }
   }
 
-  void interrupt() const { kill(child, SIGINT); }
+  void interrupt(int signal = SIGINT) const { kill(child, signal); }
 
   Finished finish() {
     await("text that never comes");
@@ -100,7 +102,9 @@ TEST_F(Frame, BadUsageIsStatus2AndNamesTheCause) {
       {{"info", model, "-o", ""}, "--output is empty"},
       {{"info", model, "-o", "answer"}, "the extension must name a format"},
       {{"info", model, "-o", folder.file("no/answer.tsv")}, "cannot be written: No such file or directory"},
-      {{"info", folder.write("own.sif", "a pp b\n"), "-o", folder.file("./own.sif")}, "would overwrite the network"},
+      {{"info", model, "--colour-by", "formula"}, "need a picture"},
+      {{"info", model, "--color-by", "height", "-o", folder.file("a.svg")},
+       "no node or edge has the attribute 'height'"},
       {{"info", "absent.xml"}, "absent.xml"}};
   for (const auto& [arguments, cause] : cases) {
     const Finished done = runProgram(arguments);
@@ -108,6 +112,48 @@ TEST_F(Frame, BadUsageIsStatus2AndNamesTheCause) {
     EXPECT_EQ(done.out, "") << cause;
     EXPECT_THAT(done.err, AllOf(StartsWith("gecode-graph: "), HasSubstr(cause)));
   }
+}
+
+TEST_F(Frame, NoOutputOverwritesAnInput) {
+  const std::string table = "from\tto\nx\ty\n", map = "<pathway/>";
+  folder.write("own.tsv", table);
+  folder.write("maps/deep/a.xml", map);
+  for (const char* arguments :
+       {"info own.tsv -o ./own.tsv", "info own.tsv -o link.tsv", "info - -o own.tsv <own.tsv",
+        "merge own.tsv -o link.json", "path endless.edges --queries own.tsv -o own.tsv",
+        "info endless.edges --node-table link.tsv -o own.tsv", "match endless.edges endless.edges own.tsv -o own.tsv",
+        "align maps maps --enzymes own.tsv -o own.tsv", "info maps -o maps/deep/a.xml"}) {
+    const Finished done = runShell("cd " + shellWord(folder.path()) +
+                                   "; ln -sf own.tsv link.tsv; ln -f own.tsv link.json; gecode-graph " + arguments);
+    EXPECT_EQ(done.status, 2) << arguments;
+    EXPECT_THAT(done.err, HasSubstr("-o would overwrite this file")) << arguments;
+  }
+  EXPECT_EQ(contentOf(folder.file("own.tsv")) + contentOf(folder.file("maps/deep/a.xml")), table + map);
+}
+
+TEST_F(Frame, AFileNameIsTakenAsTyped) {
+  folder.write("t", "a b\n");
+  for (const std::string name : {"[t]", "[t,t]", "-t"}) {
+    folder.write(name, "a b\nb c\n");
+    const Finished done =
+        runShell("cd " + shellWord(folder.path()) + "; gecode-graph match --count --json t -- " + shellWord(name));
+    EXPECT_THAT(done.out, HasSubstr(R"("count":4,)")) << name << done.err;
+  }
+}
+
+TEST_F(Frame, TheTextSaysHowAFileWasRead) {
+  EXPECT_THAT(runProgram({"path", "-", "--from", "a", "--to", "b"}, "a pp b\n").out,
+              EndsWith("\nRead standard input as SIF, undirected.\n"));
+  EXPECT_THAT(runProgram({"info", "-"}, "a pd b\n").out, ContainsRegex("read as +SIF, directed\n"));
+}
+
+TEST_F(Frame, TheDemoBuildsAllThatIsInstalled) {
+  for (const char* tool : {"cmake", "ninja", "build/gecode-graph"})
+    folder.write(tool, "#!/bin/sh\necho \"${0##*/} $*\"\n");
+  folder.write("dpkg-query", "#!/bin/sh\nprintf installed\n");
+  const Finished done = runShell("cp dev " + shellWord(folder.path()) + " && cd " + shellWord(folder.path()) +
+                                 " && chmod -R +x . && PATH=$PWD:$PATH ./dev demo");
+  EXPECT_THAT(done.out, ContainsRegex("ninja -C build -j [0-9]+\n"));
 }
 
 TEST_F(Frame, InfoCountsWhatANetworkHolds) {
@@ -170,6 +216,13 @@ TEST_F(Frame, RunningOutOfMemoryIsReported) {
   EXPECT_EQ(done.status, 3);
   EXPECT_THAT(done.err, HasSubstr("out of memory"));
 }
+
+TEST_F(Frame, ThreadsAreCutToWhatALimitOnMemoryAllows) {
+  const Finished done =
+      runShell("ulimit -v 1000000; gecode-graph " + countForever + " --threads 1000 --node-limit 2000");
+  EXPECT_EQ(done.status, 0);
+  EXPECT_THAT(done.err, HasSubstr("leaves room for 6 threads, not for the 1000 of --threads"));
+}
 #endif
 
 TEST_F(Frame, ProgressShowsOnATerminalAndCtrlCPrintsTheAnswerSoFar) {
@@ -183,6 +236,16 @@ TEST_F(Frame, ProgressShowsOnATerminalAndCtrlCPrintsTheAnswerSoFar) {
   EXPECT_THAT(done.out, AllOf(StartsWith(R"({"status":"found")"), HasSubstr("interrupted")));
   EXPECT_THAT(done.err, AllOf(ContainsRegex("[0-9]\\.[0-9] s  [0-9]+ search nodes"), EndsWith("\r\033[K")));
   EXPECT_EQ(runShell("gecode-graph " + countForever + " --time-limit 1.2").err, "");
+}
+
+TEST_F(Frame, SigtermPrintsAndSavesTheAnswerSoFar) {
+  OnTerminal program(countForever + " -o " + shellWord(folder.file("saved.json")));
+  program.await("search nodes");
+  program.interrupt(SIGTERM);
+  const Finished done = program.finish();
+  EXPECT_EQ(done.status, 0);
+  EXPECT_THAT(done.out, StartsWith(R"({"status":"found")"));
+  EXPECT_EQ(contentOf(folder.file("saved.json")), done.out);
 }
 
 TEST_F(Frame, ABatchShowsABarAndCtrlCEndsIt) {
@@ -199,15 +262,51 @@ TEST_F(Frame, ABatchShowsABarAndCtrlCEndsIt) {
 
 // ThreadSanitizer holds a signal back until the call that waits for the pipe has returned.
 #ifndef __SANITIZE_THREAD__
-TEST_F(Frame, ASecondCtrlCEndsTheProgram) {
-  // Reading a pipe that nobody writes to heeds no flag.
-  ASSERT_EQ(runShell("mkfifo " + shellWord(folder.file("silent"))).status, 0);
-  OnTerminal program("info " + shellWord(folder.file("silent")));
+TEST_F(Frame, ASignalOrTheTimeLimitEndsReading) {
+  const std::string silent = shellWord(folder.file("silent"));
+  ASSERT_EQ(runShell("mkfifo " + silent).status, 0);
+  OnTerminal program("info " + silent);
   program.await("reading");
   program.interrupt();
-  usleep(500000);
+  const Finished interrupted = program.finish();
+  EXPECT_EQ(interrupted.status, 3);
+  EXPECT_THAT(interrupted.out, HasSubstr("Nothing is known: interrupted"));
+  const Finished late = runShell("gecode-graph path --from a --to b --json --time-limit 0.1 " + silent);
+  EXPECT_EQ(late.status, 3);
+  EXPECT_THAT(late.out, AllOf(StartsWith(R"({"status":"unknown")"), HasSubstr("time limit")));
+}
+
+TEST_F(Frame, ASecondCtrlCEndsTheProgram) {
+  // The answer so far is saved whatever that takes, and a pipe that nobody reads takes for ever.
+  const std::string deaf = shellWord(folder.file("deaf.json"));
+  ASSERT_EQ(runShell("mkfifo " + deaf).status, 0);
+  OnTerminal program(countForever + " -o " + deaf);
+  program.await("search nodes");
+  program.interrupt();
+  program.await("saving");
+  usleep(250000);
   program.interrupt();
   EXPECT_EQ(program.finish().status, 128 + SIGINT);
+}
+
+TEST_F(Frame, AStopEndsGraphvizAndKeepsTheAnswer) {
+  const std::string id = folder.file("id"), picture = folder.write("old.svg", "old");
+  runShell("chmod +x " + shellWord(folder.write("dot", "#!/bin/sh\necho $$ >" + shellWord(id) + "\nexec sleep 100\n")));
+  const std::string path = "PATH=" + shellWord(folder.path()) + ":$PATH",
+                    arguments = "info --json " + shellWord(graph) + " -o " + shellWord(picture);
+  const auto expectEnded = [&](const Finished& done, const std::string& cause) {
+    EXPECT_EQ(done.status, 3);
+    EXPECT_THAT(done.out, HasSubstr(R"("nodes":32)"));
+    EXPECT_THAT(done.err, HasSubstr("old.svg is not written: " + cause));
+    EXPECT_EQ(contentOf(picture), "old");
+    // An orphan that has ended may wait a while to be reaped.
+    EXPECT_THAT(runShell("cat /proc/$(cat " + shellWord(id) + ")/stat").out, Not(HasSubstr("(sleep) S")));
+  };
+  OnTerminal program(arguments, path);
+  program.await("saving");
+  program.interrupt(SIGTERM);
+  expectEnded(program.finish(), "interrupted");
+  expectEnded(runShell(path + " gecode-graph " + arguments + " --time-limit 1"), "stopped by the time limit");
 }
 #endif
 
