@@ -50,7 +50,7 @@ class IntOrVar {
   IntVar variable;
 };
 
-/// What a path must meet besides its ends. The bound and the brancher know all of it, so a condition that is stated
+/// What a path must meet besides its ends. The filters and bounds know all of it, so a condition that is stated
 /// here is solved faster than the same one as a side constraint.
 struct PathOptions {
   /// The path has at most this many edges.
@@ -71,11 +71,14 @@ struct PathOptions {
   /// Leaves the filters that search the whole graph to `branch(home, guide)`, which adds them only if its first
   /// attempt does not settle the question. It pays when no other brancher comes first.
   bool deferFiltering = false;
-  /// Asked now and then while the filters and the brancher work on their bounds. True makes them hand back to the
-  /// search engine at once, which loses no solution.
+  /// A StopWhen condition for the filters and the brancher, besides the token that is in scope.
   std::function<bool()> hurry;
   /// Told of bounds on the cost that hold for all solutions that are left where the brancher began.
   std::function<void(int least)> proved;
+  /// IPL_BASIC or IPL_VAL filters by degrees and sums alone, and IPL_BND also by cuts and distances. The default adds a
+  /// search for a whole path while few nodes are required. IPL_DOM or IPL_ADVANCED bounds as hard as
+  /// `branch(home, guide)` has it do at any level.
+  IntPropLevel ipl = IPL_DEF;
 };
 
 /// A path constraint that has been posted, as branch() takes it. Like a variable, it belongs to one space.

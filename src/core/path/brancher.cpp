@@ -1,231 +1,189 @@
 #include <tuple>
-#include <utility>
 
-#include "core/actor/archive.hh"
+#include "core/actor/proposing-brancher.hh"
+#include "core/path/bound.hh"
+#include "core/path/leg-program.hh"
 #include "core/path/negotiation.hh"
-#include "core/path/relaxation.hh"
-#include "core/path/step.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode {
 
 namespace Graphs::Path {
 namespace {
 
-/// What the brancher knows. It is made in choice(), which comes after the engine's clone, so it travels in the choice.
-struct Plan {
-  Lessons lessons;
-  /// A path that met all conditions when it was found.
-  Walk path;
-
-  void write(Archive& archive) const {
-    archive << static_cast<int>(lessons.contested.size());
-    for (const auto [node, toll] : lessons.contested) archive << node << toll.price << toll.exact;
-    archive << lessons.shortest;
-    for (const std::vector<int>* list : {&lessons.missed, &path.nodes, &path.edges}) writeList(archive, *list);
-  }
-  void read(Archive& archive) {
-    int count = 0;
-    archive >> count;
-    lessons.contested.resize(count);
-    for (auto& [node, toll] : lessons.contested) archive >> node >> toll.price >> toll.exact;
-    archive >> lessons.shortest;
-    for (std::vector<int>* list : {&lessons.missed, &path.nodes, &path.edges}) *list = readList(archive);
-  }
+/// How many dives have been made above a choice and for it.
+struct DiveCount : Branching::Note {
+  explicit DiveCount(int dives) : dives(dives) {}
+  void write(Archive& archive) const override { archive << dives; }
+  int dives;
 };
 
-class PathChoice : public Choice {
+/// Proposes the bound's support as a whole. If that is refused, it partitions the other solutions by the first edge of
+/// that path which they lack (Lawler 1972). Where the bound has no support, it proposes what the heuristics find, and
+/// then decides what the relaxation leaves most in doubt.
+class PathBrancher : public ProposingBrancher {
  public:
-  PathChoice(const Brancher& brancher, Step step, int bound, std::shared_ptr<const Plan> plan)
-      : Choice(brancher, step.alternatives()), step(std::move(step)), bound(bound), plan(std::move(plan)) {}
-  void archive(Archive& archive) const override {
-    Choice::archive(archive);
-    archive << static_cast<int>(step.kind) << bound << (plan != nullptr);
-    writeList(archive, step.items);
-    if (plan) plan->write(archive);
-  }
-
-  const Step step;
-  /// No solution below this choice weighs less.
-  const int bound;
-  /// Null if the plan stays as it is.
-  const std::shared_ptr<const Plan> plan;
-};
-
-/// Takes the best path that the relaxation knows in one step. If that is refused, it partitions the other solutions by
-/// the first edge of that path which they lack (Lawler). While it knows no path it tightens the relaxation, and when
-/// that is exhausted it decides an edge where the lower bound has the fewest ways to go on.
-class PathBrancher : public Brancher {
- public:
-  PathBrancher(Home home, const PathGuide& guide, IntVar limit)
-      : Brancher(home),
-        path{guide.x, guide.source, guide.target},
-        limit(limit),
-        deferred(guide.options.deferFiltering),
-        conditions(home, Conditions{guide.options.weights, guide.options.atMostOne, guide.options.atLeastOne,
-                                    Hurry{guide.options.hurry}, guide.options.proved}),
-        plan(std::make_shared<Plan>()) {
-    home.notice(*this, AP_DISPOSE);
-  }
+  PathBrancher(Home home, const PathGuide& guide)
+      : ProposingBrancher(home, {guide.x}, {guide.source, guide.target}), bound(Bound::guiding(home, guide)) {}
   PathBrancher(Space& home, PathBrancher& other)
-      : Brancher(home, other),
-        deferred(other.deferred),
-        atRoot(other.atRoot),
+      : ProposingBrancher(home, other),
+        bound(home, other.bound),
         refused(other.refused),
-        split(other.split),
-        conditions(home, other.conditions),
-        plan(other.plan) {
-    path.update(home, other.path);
-    limit.update(home, other.limit);
-  }
+        dives(other.dives),
+        first(other.first),
+        split(other.split) {}
   Actor* copy(Space& home) override { return new (home) PathBrancher(home, *this); }
   size_t dispose(Space& home) override {
-    home.ignore(*this, AP_DISPOSE);
-    plan.~shared_ptr();
-    Brancher::dispose(home);
+    ProposingBrancher::dispose(home);
     return sizeof(*this);
   }
 
-  bool status(const Space&) const override { return !path.assigned(); }
+ private:
+  /// The places of the ends among the integer variables.
+  static constexpr int sourceEnd = 0, targetEnd = 1;
 
-  const Choice* choice(Space&) override {
-    if (path.x.assigned()) return choose(decideEnd(path.source.min(), path.target.min()));
-    if (plan->path.fits(path) && plan->path.weight(conditions->weights) <= limit.max())
-      return choose(follow(plan->path, refused));
+  const Views& path() const { return bound.path(); }
+  GraphView x() const { return bound.path().x; }
 
-    const auto next = std::make_shared<Plan>(Plan{plan->lessons, {}});
-    Relaxed relaxed = relax(path, limit.max(), *conditions, next->lessons);
-    if (relaxed.verdict == Relaxed::Verdict::Impossible) return choose({Step::Kind::DeadEnd, {}});
-    if (!split && conditions->proved)
-      conditions->proved(static_cast<int>(std::max<long long>(relaxed.bound, limit.min())));
-    next->path = std::move(relaxed.path);
-    if (atRoot) improve(next->path, relaxed.bound);
-    const Step step = !next->path.empty()                              ? follow(next->path, false)
-                      : relaxed.verdict == Relaxed::Verdict::Tightened ? Step{Step::Kind::Tighten, {}}
-                      : relaxed.candidate >= 0                         ? Step{Step::Kind::Node, {relaxed.candidate}}
-                                                                       : extend(relaxed.hint);
-    return choose(step, next, relaxed.bound);
-  }
-
-  const Choice* choice(const Space&, Archive& archive) override {
-    int kind = 0, bound = 0;
-    bool planned = false;
-    archive >> kind >> bound >> planned;
-    std::vector<int> items = readList(archive);
-    const auto next = planned ? std::make_shared<Plan>() : nullptr;
-    if (planned) next->read(archive);
-    return choose({static_cast<Step::Kind>(kind), std::move(items)}, next, bound);
-  }
-
-  ExecStatus commit(Space& home, const Choice& choice, unsigned alternative) override {
-    const auto& chosen = static_cast<const PathChoice&>(choice);
-    const bool wholePath = chosen.step.kind == Step::Kind::Edges && chosen.step.items.size() > 1;
-    atRoot = false;
-    if (chosen.plan) {
-      plan = chosen.plan;
-      refused = false;
+  Branching plan(Space&) override {
+    if (x().assigned()) return decideEnd({});
+    const Conditions& conditions = bound.conditions();
+    const Findings& found = bound.findings();
+    const HurryScope hurry(conditions.hurry);
+    if (!split && conditions.proved) conditions.proved(bound.limit().min());
+    const bool supported = bound.isSupported();
+    if (first && (!supported || conditions.weights)) {
+      const long long most = supported ? found.support.weight(conditions.weights) - 1 : bound.limit().max();
+      const Walk lighter = most < bound.limit().min() ? Walk() : negotiate(path(), static_cast<int>(most), conditions);
+      if (!lighter.empty()) return propose(lighter);
     }
-    refused = refused || wholePath;
-    GECODE_ME_CHECK(limit.gq(home, chosen.bound));
-    GECODE_ES_CHECK(chosen.step.commit(home, path, alternative));
-    split = split || (!wholePath && chosen.step.alternatives() > 1);
-    if (!wholePath || alternative != 0) postDeferred(home);
+    if (supported) {
+      Branching whole = propose(found.support);
+      return hashOf(whole) != refused ? whole : follow(found.support);
+    }
+    if (first) return Branching::Kind::Forced;
+    if (found.legs && !split && dives < Tuning::mostDives && !stopRequested()) return dive(*found.legs);
+    if (found.candidate >= 0 && x().nodeUndecided(found.candidate)) return Claim::node(0, found.candidate);
+    if (const std::optional<Claim> claim = found.legs ? mostFractional(*found.legs) : std::nullopt) return *claim;
+    return extend(found.relaxed);
+  }
+
+  ExecStatus committed(Space& home, const Branching& branching, unsigned int alternative) override {
+    if (branching.isProposal() && alternative == 0) return ES_OK;
+    if (branching.note) dives = static_cast<const DiveCount&>(*branching.note).dives;
+    if (branching.isProposal()) refused = hashOf(branching);
+    split = split || branching.claims.size() == 1;
+    first = false;
+    // The filters pay off only once the search has to split cases.
+    if (split) bound.postFilters(home);
+    GECODE_ME_CHECK(bound.intensify(home));
     return ES_OK;
   }
 
-  NGL* ngl(Space& home, const Choice& choice, unsigned alternative) const override {
-    return static_cast<const PathChoice&>(choice).step.literal(home, path, alternative);
+  std::shared_ptr<const Branching::Note> readNote(Archive& archive) const override {
+    return std::make_shared<DiveCount>(archive.get());
+  }
+  std::string nameOf(const Claim& claim) const override { return claim.variable == sourceEnd ? "source" : "target"; }
+
+  static std::size_t hashOf(const Branching& proposal) {
+    std::size_t hash = 1;
+    for (const Claim& claim : proposal.claims) hash = hash * 1000003 + claim.value;
+    return hash;
   }
 
-  void print(const Space&, const Choice& choice, unsigned alternative, std::ostream& out) const override {
-    static_cast<const PathChoice&>(choice).step.print(out, path.x.graph(), alternative);
+  static Branching propose(const Walk& walk) {
+    Branching whole;
+    whole.claims.reserve(walk.edges.size() + 2);
+    whole.claims = {Claim::equal(sourceEnd, walk.nodes.front()), Claim::equal(targetEnd, walk.nodes.back())};
+    for (const int edge : walk.edges) whole.claims.push_back(Claim::edge(0, edge));
+    return whole;
   }
 
- private:
-  const Choice* choose(Step step, std::shared_ptr<const Plan> next = nullptr,
-                       long long bound = Int::Limits::min) const {
-    return new PathChoice(*this, std::move(step), static_cast<int>(std::max<long long>(bound, Int::Limits::min)),
-                          std::move(next));
+  Branching dive(const LegSolution& start) const {
+    const Walk found = diveForPath(path(), bound.limit().max(), bound.conditions(), start, dives);
+    Branching branching = found.empty() ? Branching::Kind::Forced : propose(found);
+    branching.note = std::make_shared<DiveCount>(dives + 1);
+    return branching;
   }
 
-  /// The filters pay off only once the search has to split cases, or the relaxation has a hard time. The one on the
-  /// cost then sleeps until there is a cost to beat.
-  void postDeferred(Space& home) {
-    constexpr std::size_t manyContested = 24;
-    if ((!split && plan->lessons.contested.size() < manyContested) || !std::exchange(deferred, false)) return;
-    if (conditions->weights) postDistances(home, path, conditions->weights, limit, true, conditions->hurry);
-    postCuts(home, path, conditions->atMostOne);
+  /// Tries the ends of the walk first, if it has any that are possible.
+  Claim decideEnd(const Walk& walk) const {
+    const bool onSource = !path().source.assigned();
+    const Int::IntView end = onSource ? path().source : path().target;
+    const int wanted = walk.empty() ? -1 : onSource ? walk.nodes.front() : walk.nodes.back();
+    return Claim::equal(onSource ? sourceEnd : targetEnd, end.in(wanted) ? wanted : end.min());
   }
 
-  /// Where the relaxation gave no path, or one that it cannot vouch for.
-  void improve(Walk& known, long long bound) const {
-    if (!known.empty() && !conditions->weights) return;
-    const long long most = known.empty() ? limit.max() : known.weight(conditions->weights) - 1;
-    if (most < std::max<long long>(bound, limit.min())) return;
-    if (Walk lighter = negotiate(path, static_cast<int>(most), *conditions); !lighter.empty())
-      known = std::move(lighter);
-  }
-
-  Step decideEnd(int source, int target) const {
-    return path.source.assigned() ? Step{Step::Kind::Target, {target}} : Step{Step::Kind::Source, {source}};
-  }
-
-  Step follow(const Walk& best, bool oneEdge) const {
-    if (!path.source.assigned() || !path.target.assigned()) return decideEnd(best.nodes.front(), best.nodes.back());
+  Claim follow(const Walk& best) const {
+    if (!path().source.assigned() || !path().target.assigned()) return decideEnd(best);
     // A list with a required node is a constraint less, and a node more that the filters can reason from.
-    if (oneEdge)
-      for (const std::vector<int>& list : conditions->atLeastOne)
-        if (!anyRequired(path.x, list))
-          return {Step::Kind::Node,
-                  {*std::find_first_of(list.begin(), list.end(), best.nodes.begin(), best.nodes.end())}};
-    Step step{Step::Kind::Edges, {}};
-    for (const int edge : best.edges) {
-      if (!path.x.edgeRequired(edge)) step.items.push_back(edge);
-      if (oneEdge && !step.items.empty()) break;
-    }
-    return step;
+    for (const std::vector<int>& list : bound.conditions().atLeastOne)
+      if (!anyRequired(x(), list))
+        return Claim::node(0, *std::find_first_of(list.begin(), list.end(), best.nodes.begin(), best.nodes.end()));
+    for (const int edge : best.edges)
+      if (!x().edgeRequired(edge)) return Claim::edge(0, edge);
+    return extend(best);
+  }
+
+  /// The node, or failing that the edge, of which the most weight is in doubt.
+  std::optional<Claim> mostFractional(const LegSolution& solution) const {
+    const GraphWeights& weights = *bound.conditions().weights;
+    std::optional<Claim> best;
+    double highest = 0;
+    const auto offer = [&](Claim claim, LegSolution::Share share, double weight) {
+      const double score = (weight + 1) * std::min(share.value, 1 - share.value);
+      if (share.isWhole() || score <= highest) return;
+      best = share.value >= 0.5 ? claim : claim.negated();
+      highest = score;
+    };
+    for (const LegSolution::Share share : solution.nodes)
+      if (x().nodeUndecided(share.index)) offer(Claim::node(0, share.index), share, weights.node(share.index));
+    if (best) return best;
+    for (const LegSolution::Share share : solution.edges)
+      if (const int edge = share.index; x().edgeUndecided(edge))
+        offer(Claim::edge(0, edge), share,
+              0.0 + weights.edge(edge) + weights.node(x().topology().source(edge)) +
+                  weights.node(x().topology().target(edge)));
+    return best;
   }
 
   /// Of the edges at the end of a chain that has the fewest, one that the hint takes, or else the lightest.
-  Step extend(const Walk& hint) const {
-    const Topology& graph = path.x.topology();
+  Claim extend(const Walk& hint) const {
+    const GraphView x = this->x();
     std::optional<Neighbours> tightest;
     std::ptrdiff_t fewest = 0;
-    for (const int node : path.x.glb().nodes())
-      for (const Neighbours side : {graph.out(node), graph.in(node)}) {
+    for (const int node : x.glb().nodes())
+      for (const Neighbours side : {x.topology().out(node), x.topology().in(node)}) {
         const auto ways =
-            std::count_if(side.begin(), side.end(), [&](Neighbour next) { return path.x.edgeUndecided(next.edge); });
+            std::count_if(side.begin(), side.end(), [&](Neighbour next) { return x.edgeUndecided(next.edge); });
         if (ways == 0 || (tightest && ways >= fewest)) continue;
         tightest = side;
         fewest = ways;
       }
-    if (!tightest) {
-      const bool hinted = !hint.empty();
-      return decideEnd(hinted ? hint.nodes.front() : path.source.min(), hinted ? hint.nodes.back() : path.target.min());
+    if (!tightest && !(path().source.assigned() && path().target.assigned())) return decideEnd(hint);
+    // Only filters that were stopped leave nothing but nodes that the path cannot reach.
+    for (const int node : x.lub().nodes()) {
+      if (tightest) break;
+      if (!x.nodeRequired(node)) return Claim::node(0, node, false);
     }
     const auto rank = [&](Neighbour next) {
-      const std::optional<GraphWeights>& weights = conditions->weights;
+      const std::optional<GraphWeights>& weights = bound.conditions().weights;
       const long long weight =
-          !weights ? 0 : weights->edge(next.edge) + (path.x.nodeRequired(next.node) ? 0LL : weights->node(next.node));
-      return std::tuple(!path.x.edgeUndecided(next.edge),
+          !weights ? 0 : weights->edge(next.edge) + (x.nodeRequired(next.node) ? 0LL : weights->node(next.node));
+      return std::tuple(!x.edgeUndecided(next.edge),
                         std::find(hint.edges.begin(), hint.edges.end(), next.edge) == hint.edges.end(), weight);
     };
     const auto best = std::min_element(tightest->begin(), tightest->end(),
                                        [&](Neighbour a, Neighbour b) { return rank(a) < rank(b); });
-    return {Step::Kind::Edges, {best->edge}};
+    return Claim::edge(0, best->edge);
   }
 
-  Views path;
-  /// The cost, or without weights a limit on the length.
-  Int::IntView limit;
-  /// Whether the filters are yet to be posted.
-  bool deferred;
-  bool atRoot = true;
-  /// Whether the plan's path has been tried as a whole.
-  bool refused = false;
-  /// Whether a step has divided the solutions, other than into one path and the rest.
-  bool split = false;
-  Kept<Conditions> conditions;
-  std::shared_ptr<const Plan> plan;
+  Bound bound;
+  /// The hash of the last proposal that was refused.
+  std::size_t refused = 0;
+  int dives = 0;
+  /// Whether no choice has been made, and whether one has divided the solutions other than into a path and the rest.
+  bool first = true, split = false;
 };
 
 }  // namespace
@@ -233,9 +191,7 @@ class PathBrancher : public Brancher {
 
 void branch(Home home, const PathGuide& guide) {
   GECODE_POST;
-  const PathOptions& options = guide.options;
-  const IntVar limit = options.weights ? options.cost : options.maxLength.value_or(Int::Limits::max).asVariable(home);
-  (void)new (home) Graphs::Path::PathBrancher(home, guide, limit);
+  (void)new (home) Graphs::Path::PathBrancher(home, guide);
 }
 
 }  // namespace Gecode

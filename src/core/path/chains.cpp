@@ -29,6 +29,16 @@ void Chains::follow(const Topology& graph, int first) {
   chains.push_back(chain);
 }
 
+long long Chains::lengthOf(const Topology& graph, int index, Lengths lengths) const {
+  int node = chains[index].first;
+  long long length = lengths.node(node);
+  forEachEdge(index, node, [&](int edge) {
+    node = graph.opposite(edge, node);
+    length += static_cast<long long>(lengths.edge(edge)) + lengths.node(node);
+  });
+  return length;
+}
+
 bool Chains::find(const Views& path) {
   const Topology& graph = path.x.topology();
   chains.clear();

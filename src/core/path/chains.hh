@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/algorithm/shortest-paths.hh"
 #include "core/path/propagators.hh"
 
 namespace Gecode::Graphs::Path {
@@ -26,6 +27,16 @@ class Chains {
   /// The chain of the source, or of the target; -1 unless that end is assigned and required.
   int ofSource() const { return sourceChain; }
   int ofTarget() const { return targetChain; }
+
+  /// The length of a chain's nodes and edges.
+  long long lengthOf(const Topology& graph, int index, Lengths lengths) const;
+  /// Visits a chain's edges in order, from the end `entry`.
+  template <class Visit>
+  void forEachEdge(int index, int entry, Visit visit) const {
+    const Chain& chain = chains[index];
+    for (int at = chain.edgesBegin; at < chain.edgesEnd; at++)
+      visit(edgeList[entry == chain.first ? at : chain.edgesBegin + chain.edgesEnd - 1 - at]);
+  }
 
  private:
   struct Link {

@@ -4,6 +4,7 @@
 #include "core/algorithm/strong-components.hh"
 #include "core/path/ends.hh"
 #include "core/path/propagators.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs::Path {
 
@@ -23,7 +24,7 @@ struct CutMemory {
 class Cuts : public PathPropagator {
  public:
   Cuts(Home home, Views views, const NodeGroups& exclusive)
-      : PathPropagator(home, views, PropCost::cubic(PropCost::HI, 4)), exclusive(home, exclusive) {}
+      : PathPropagator(home, views, PropCost::quadratic(PropCost::HI, 4)), exclusive(home, exclusive) {}
   Cuts(Space& home, Cuts& other) : PathPropagator(home, other), exclusive(home, other.exclusive) {}
   Actor* copy(Space& home) override { return new (home) Cuts(home, *this); }
   size_t dispose(Space& home) override {
@@ -33,6 +34,7 @@ class Cuts : public PathPropagator {
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     if (path.x.assigned()) return home.ES_SUBSUMED(*this);
+    if (stopRequested()) return ES_FIX;
     CutMemory& memory = scratch<CutMemory>();
     memory.sources.read(path.source, graph().nodeCount());
     memory.targets.read(path.target, graph().nodeCount());
@@ -81,15 +83,13 @@ class Cuts : public PathPropagator {
     }
   }
 
-  /// Whether some node, or two that exclude each other, would have to come both before and after this one. Only the
-  /// nearest dominators are tried, which keeps the rule linear.
+  /// Whether some node, or two that exclude each other, would have to come both before and after this one.
   bool comesBackThroughDominator(int node, const Dominators& forward, const Dominators& backward) const {
-    constexpr int depth = 8;
     const auto leadsOn = [&](int later) {
       return backward.reached().contains(later) && backward.dominates(later, node);
     };
     int above = forward.immediate(node);
-    for (int step = 0; step < depth && above >= 0; step++, above = forward.immediate(above)) {
+    for (int step = 0; step < Tuning::dominatorDepth && above >= 0; step++, above = forward.immediate(above)) {
       const int group = exclusive->groupOf(above);
       if (group < 0 ? leadsOn(above) : std::any_of((*exclusive)[group].begin(), (*exclusive)[group].end(), leadsOn))
         return true;

@@ -153,12 +153,14 @@ class Degrees : public PathPropagator {
     memory.sources.read(path.source, path.x.topology().nodeCount());
     memory.targets.read(path.target, path.x.topology().nodeCount());
 
+    StopPoll poll(1 << 18);
     for (bool first = true;; first = false) {
       const int undecided = path.x.undecidedCount();
       if (edit.failed() || !memory.chains.find(path)) return ES_FAILED;
       keepChainsOpen(edit, memory.chains);
       if (!first && !edit.failed() && undecided == path.x.undecidedCount()) break;
       DegreeRules(path.x, edit, memory).apply();
+      if (!path.x.assigned() && poll(path.x.possibleEdgeCount())) break;
     }
 
     for (EndSet* ends : {&memory.sources, &memory.targets})

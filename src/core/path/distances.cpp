@@ -3,15 +3,11 @@
 
 #include "core/algorithm/scratch.hh"
 #include "core/path/stops.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs::Path {
 
 namespace {
-
-/// Held and Karp's recursion takes twice as long with each further chain.
-constexpr int mostOrderedChains = 10;
-/// Beyond this many, the order of a few says little and is not worth a search from each.
-constexpr int manyChains = 40;
 
 struct DistanceMemory {
   Stops stops;
@@ -30,7 +26,7 @@ class Distances : public PathPropagator {
  public:
   Distances(Home home, Views views, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
             const Hurry& hurry)
-      : PathPropagator(home, views, PropCost::quadratic(PropCost::HI, 4)),
+      : PathPropagator(home, views, PropCost::linear(PropCost::HI, 4)),
         given(home, Given{weights, hurry}),
         limit(limit),
         lazy(lazy) {
@@ -61,18 +57,20 @@ class Distances : public PathPropagator {
     if (std::exchange(done, inputs) == inputs) return ES_FIX;
     const auto [longest, rebate, tight] = lengthBudget(path.x, given->weights, limit.max());
     if (longest >= unreachable || (lazy && !tight)) return ES_FIX;
+    const HurryScope hurry(given->hurry);
+    if (stopRequested()) return ES_FIX;
 
     DistanceMemory& memory = scratch<DistanceMemory>();
     Stops& stops = memory.stops;
     if (!stops.start(path, lengthsOf(given->weights))) return ES_FAILED;
     if (stops.joined()) return ES_FIX;
     const int chains = static_cast<int>(stops.innerChains().size());
-    const int ordered = chains > manyChains ? 0 : std::min(chains, mostOrderedChains);
+    const int ordered = chains > Tuning::mostChains ? 0 : std::min(chains, Tuning::fewChains);
     const double entering = ordered < chains ? nearestEntries(stops, longest) : 0;
     for (int i = 0; i < ordered; i++)
       stops.addChain(stops.innerChains()[i * chains / ordered], stops.tours().newGoal());
 
-    if (!stops.findLegs(longest, given->hurry)) return ES_FIX;
+    if (!stops.findLegs(longest)) return ES_FIX;
     memory.orders.solve(stops.tours(), {});
     const double shortest = std::max(memory.orders.best(), entering);
     if (shortest > static_cast<double>(longest)) return ES_FAILED;
@@ -106,7 +104,7 @@ class Distances : public PathPropagator {
     double total = 0, dearest = 0;
     for (int index = 0; index < stops.chains().count(); index++) {
       const Chain& chain = stops.chains().all()[index];
-      total += static_cast<double>(stops.lengthOf(chain));
+      total += static_cast<double>(stops.lengthOf(index));
       if (index == stops.chains().ofSource()) continue;
       double nearest = unreachable;
       for (const int entry : portsOf(chain, false))
@@ -131,7 +129,7 @@ class Distances : public PathPropagator {
     note(forward ? stops[stop].exit : stops[stop].entry, forward && stop != source ? 0 : stops[stop].length);
   }
 
-  /// False if it was told to hurry.
+  /// False if it was stopped.
   bool fillTables(DistanceMemory& memory, long long longest) const {
     Stops& stops = memory.stops;
     const int width = stops.size();
@@ -147,7 +145,7 @@ class Distances : public PathPropagator {
     memory.longestLegs.resize(width);
     for (int from = 0; from < width; from++) {
       if (from == sink) continue;
-      if (given->hurry()) return false;
+      if (stopRequested()) return false;
       const double* const around = &memory.around[from * width];
       for (int to = sink; to < width; to++) memory.longestLegs[to] = static_cast<double>(longest) - around[to];
       stops.floodLegs(from, memory.longestLegs.data(), longest);
@@ -163,7 +161,7 @@ class Distances : public PathPropagator {
     memory.onward.assign(memory.upTo.size(), endless);
     for (int to = sink; to < width; to++) {
       const auto cell = [&](int node) { return static_cast<std::size_t>(memory.rowOf[node]) * width + to; };
-      if (given->hurry()) return false;
+      if (stopRequested()) return false;
       stops.leave(to, Direction::Backward, longest);
       stops.flood([&](int node) {
         return memory.upTo[cell(node)] + stops.search().distance(node) - lengths.node(node) <=

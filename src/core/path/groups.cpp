@@ -1,4 +1,5 @@
 #include <gecode/graph/exception.hh>
+#include <gecode/graph/facts.hh>
 #include <gecode/graph/path.hh>
 #include <gecode/graph/view.hh>
 
@@ -26,7 +27,7 @@ namespace Graphs {
 namespace {
 
 /// A required node removes the rest of its group. Complete; linear in the groups of the required nodes.
-class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
+class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB>, public Relaxable {
  public:
   AtMostOne(Home home, GraphView x, const NodeGroups& groups) : UnaryPropagator(home, x), groups(home, groups) {}
   AtMostOne(Space& home, AtMostOne& other) : UnaryPropagator(home, other), groups(home, other.groups) {}
@@ -44,6 +45,16 @@ class AtMostOne : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
           if (rival != node) edit.excludeNode(rival);
     GECODE_ME_CHECK(edit.commit(home));
     return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
+  }
+
+  void record(Facts& facts) const override {
+    facts.add([columns = facts.columns(x0), all = *groups](LinearProgram& program) {
+      for (int group = 0; group < all.size(); group++) {
+        LinearTerms members;
+        for (const int node : all[group]) members.push_back({columns.node(node)});
+        program.addRow(LinearRow::atMost(std::move(members), 1));
+      }
+    });
   }
 
  private:

@@ -2,10 +2,10 @@
 
 namespace Gecode::Graphs::Path {
 
-bool Legs::find(Stops& stops, long long limit, const Hurry& hurry) {
+bool Legs::find(Stops& stops, long long limit) {
   legs.resize(static_cast<std::size_t>(stops.size()) * stops.size());
   edges.clear();
-  return stops.findLegs(limit, hurry, [&](int from) {
+  return stops.findLegs(limit, [&](int from) {
     for (int to = sink; to < stops.size(); to++) {
       if (stops.tours().leg(from, to) == endless) continue;
       const int begin = static_cast<int>(edges.size());
@@ -32,12 +32,10 @@ Walk Legs::follow(Stops& stops, const Topology& graph, const std::vector<int>& t
     }
     if (stop == sink || stops.tours().stops[stop].goals != 0) anchor();
     if (stops[stop].chain < 0) continue;
-    const Chain& chain = stops.chains().all()[stops[stop].chain];
-    for (int at = chain.edgesBegin; at < chain.edgesEnd; at++) {
-      const int place = stops[stop].entry == chain.first ? at : chain.edgesBegin + chain.edgesEnd - 1 - at;
-      walk.append(graph, stops.chains().edges()[place]);
+    stops.chains().forEachEdge(stops[stop].chain, stops[stop].entry, [&](int edge) {
+      walk.append(graph, edge);
       anchor();
-    }
+    });
   }
   return walk;
 }

@@ -3,17 +3,10 @@
 #include "core/algorithm/scratch.hh"
 #include "core/path/legs.hh"
 #include "core/path/short-tour.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs::Path {
 namespace {
-
-/// With fewer, the relaxation is quick. The time of a round grows with the cube of the number.
-constexpr std::size_t leastChoices = 13, mostChoices = 300;
-constexpr std::size_t mostStopsOfList = 16;
-/// The rounds that are tried for a first path, and for each better one.
-constexpr int roundsForFirst = 100, roundsForBetter = 30;
-/// What a clash adds to a node's length, as a share of the mean leg.
-constexpr double surcharge = 0.3;
 
 struct NegotiationMemory {
   Stops stops;
@@ -35,7 +28,7 @@ std::vector<std::vector<int>> addChoices(Stops& stops, GraphView x, const Condit
     if (anyRequired(x, list)) continue;
     std::vector<int> choice;
     for (const int node : list) {
-      if (!x.nodePossible(node) || stops.isBarrier(node) || choice.size() == mostStopsOfList) continue;
+      if (!x.nodePossible(node) || stops.isBarrier(node) || choice.size() == Tuning::mostInList) continue;
       choice.push_back(stops.addNode(node));
       stops.tours().stops[choice.back()].goals = goal;
     }
@@ -48,33 +41,36 @@ std::vector<std::vector<int>> addChoices(Stops& stops, GraphView x, const Condit
 
 Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
   const GraphView x = path.x;
-  if (x.requiredNodeCount() + conditions.atLeastOne.size() < leastChoices) return {};
+  if (x.requiredNodeCount() + conditions.atLeastOne.size() < Tuning::leastToNegotiate) return {};
   auto& [stops, legs, nodeLengths] = scratch<NegotiationMemory>();
   const Lengths plain = lengthsOf(conditions.weights);
   nodeLengths.resize(x.topology().nodeCount());
   for (const int node : x.lub().nodes()) nodeLengths[node] = plain.node(node);
-  if (!stops.start(path, plain.withNodes(nodeLengths)) || stops.joined()) return {};
+  if (!stops.start(path, plain.withNodes(nodeLengths)) || stops.joined() ||
+      stops.innerChains().size() > Tuning::mostToNegotiate)
+    return {};
   const std::vector<std::vector<int>> choices = addChoices(stops, x, conditions);
-  if (choices.size() < leastChoices || choices.size() > mostChoices) return {};
+  if (choices.size() < Tuning::leastToNegotiate || choices.size() > Tuning::mostToNegotiate) return {};
 
   Walk best;
   std::vector<int> tour, anchors;
   double step = 0;
-  for (int left = roundsForFirst; left > 0 && legs.find(stops, unreachable - 1, conditions.hurry); left--) {
+  for (int left = Tuning::roundsForFirst; left > 0 && legs.find(stops, unreachable - 1); left--) {
+    StopToken::current().countNodes(1);
     const double length = shortenTour(stops.tours(), choices, tour);
     if (length == endless) break;
     const Walk walk = legs.follow(stops, x.topology(), tour, anchors);
     Walk found = untangle(walk, anchors, x, conditions, unreachable - 1, true);
-    if (found.fits(path) && found.weight(conditions.weights) <= limit && missedList(found, x, conditions) == nullptr) {
+    if (found.solves(path, limit, conditions)) {
       best = std::move(found);
       limit = static_cast<int>(std::max<long long>(best.weight(conditions.weights), Int::Limits::min) - 1);
-      left = roundsForBetter + 1;
+      left = Tuning::roundsForBetter + 1;
     }
     const std::vector<int> clashes = clashesOf(walk, conditions.atMostOne, x.topology().nodeCount());
     if (clashes.empty()) break;
     // Until there is a path, the clashes get dearer ever faster.
-    if (step == 0) step = std::max(1.0, surcharge * length / static_cast<double>(tour.size()));
-    if (best.empty()) step *= 1.05;
+    if (step == 0) step = std::max(1.0, Tuning::surcharge * length / static_cast<double>(tour.size()));
+    if (best.empty()) step *= Tuning::surchargeGrowth;
     for (const int node : clashes)
       if (!stops.isBarrier(node))
         nodeLengths[node] = static_cast<int>(std::min<double>(nodeLengths[node] + step, unreachable));

@@ -1,6 +1,7 @@
 #include <gecode/graph/basic.hh>
 
-#include "core/path/propagators.hh"
+#include "core/path/bound.hh"
+#include "core/relaxation/shape.hh"
 #include "core/var/arguments.hh"
 
 namespace Gecode {
@@ -43,6 +44,54 @@ void checkArguments(const GraphVar& x, const IntOrVar& source, const IntOrVar& t
     throw Graphs::IllegalArgument(location, "Weights and a cost variable must be given together");
 }
 
+void recordFacts(Home home, const PathGuide& guide) {
+  using Graphs::ShapeKind;
+  const PathOptions& options = guide.options;
+  Graphs::ShapeConstraint shape = Graphs::ShapeConstraint(ShapeKind::Path).between(guide.source, guide.target);
+  if (options.maxLength) shape.limitedTo(options.maxLength->asVariable(home));
+  if (options.weights) shape.weighing(*options.weights, options.cost);
+  recordShape(home, guide.x, shape);
+  for (const PathOptions::Budget& budget : options.budgets) {
+    shape = Graphs::ShapeConstraint(ShapeKind::Budget).limitedTo(budget.most.asVariable(home));
+    shape.weights = budget.weights;
+    recordShape(home, guide.x, shape);
+  }
+}
+
+/// What decides the cost and the limits, with no search of the graph.
+void postSums(Home home, const PathGuide& guide) {
+  const PathOptions& options = guide.options;
+  const auto below = [&](const IntOrVar& most) {
+    const IntVar sum(home, Int::Limits::min, Int::Limits::max);
+    rel(home, sum, IRT_LQ, most.asVariable(home));
+    return sum;
+  };
+  if (options.maxLength) edgeCount(home, guide.x, below(*options.maxLength));
+  for (const PathOptions::Budget& budget : options.budgets) weights(home, guide.x, budget.weights, below(budget.most));
+  if (options.weights) weights(home, guide.x, *options.weights, options.cost);
+}
+
+void postFilters(Home home, const PathGuide& guide) {
+  using namespace Graphs::Path;
+  const PathOptions& options = guide.options;
+  const Views views{guide.x, guide.source, guide.target};
+  if (options.maxLength)
+    postDistances(home, views, std::nullopt, options.maxLength->asVariable(home), false, options.hurry);
+  for (const PathOptions::Budget& budget : options.budgets)
+    postDistances(home, views, budget.weights, budget.most.asVariable(home), false, options.hurry);
+  if (options.deferFiltering) {
+    if (options.weights) (void)new (home) FinalWeight(home, guide.x, options.cost, *options.weights);
+    return;
+  }
+  postCuts(home, views, options.atMostOne);
+  if (options.weights) {
+    postDistances(home, views, options.weights, options.cost, false, options.hurry);
+    weights(home, guide.x, *options.weights, options.cost);
+  }
+  if (options.ipl != IPL_BND && !home.failed())
+    (void)Bound(home, guide, options.ipl == IPL_DEF ? Bound::Effort::Default : Bound::Effort::Full, false);
+}
+
 }  // namespace
 
 PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const PathOptions& options) {
@@ -53,7 +102,6 @@ PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const Pa
   const PostInfo tracing(home);
   const Views views{x, guide.source, guide.target};
 
-  const Hurry hurry{options.hurry};
   postDegrees(home, views);
   atMostOneNode(home, x, options.atMostOne);
   for (const std::vector<int>& nodes : options.atLeastOne)
@@ -63,18 +111,11 @@ PathGuide path(Home home, GraphVar x, IntOrVar source, IntOrVar target, const Pa
       nodeCount(home, x, IntSet(nodes.data(), static_cast<int>(nodes.size())), IntVar(home, 1, Int::Limits::max));
   if (home.failed()) return guide;
 
-  if (options.maxLength) postDistances(home, views, std::nullopt, options.maxLength->asVariable(home), false, hurry);
-  for (const PathOptions::Budget& budget : options.budgets)
-    postDistances(home, views, budget.weights, budget.most.asVariable(home), false, hurry);
-  if (options.deferFiltering) {
-    if (options.weights) (void)new (home) FinalWeight(home, x, options.cost, *options.weights);
-    return guide;
-  }
-  postCuts(home, views, options.atMostOne);
-  if (options.weights) {
-    postDistances(home, views, options.weights, options.cost, false, hurry);
-    weights(home, x, *options.weights, options.cost);
-  }
+  recordFacts(home, guide);
+  if (options.ipl == IPL_VAL || options.ipl == IPL_BASIC)
+    postSums(home, guide);
+  else
+    postFilters(home, guide);
   return guide;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gecode/graph/path.hh>
+#include <gecode/graph/stop.hh>
 #include <gecode/graph/view.hh>
 
 /// The propagators of path(). The first is enough to decide the constraint; the others only filter.
@@ -19,10 +20,18 @@ struct Views {
   bool assigned() const { return x.assigned() && source.assigned() && target.assigned(); }
 };
 
-/// PathOptions::hurry, which may be empty.
-struct Hurry {
-  std::function<bool()> asked;
-  bool operator()() const { return asked && asked(); }
+using Hurry = std::function<bool()>;
+
+/// Adds PathOptions::hurry, if there is one, to the stop token until the end of a scope.
+class HurryScope {
+ public:
+  explicit HurryScope(const Hurry& hurry) {
+    if (hurry) scope.emplace(token.emplace(std::cref(hurry)));
+  }
+
+ private:
+  std::optional<StopWhen> token;
+  std::optional<StopScope> scope;
 };
 
 /// A propagator that runs on any change of a path or its ends.
@@ -33,7 +42,7 @@ class PathPropagator : public Propagator {
   size_t dispose(Space& home) override;
 
  protected:
-  /// Cheaper propagators run first, whatever the size of the graph.
+  /// `expense` only orders them, whatever the size of the graph: degrees, distances, cuts, and last the bound.
   PathPropagator(Home home, Views views, PropCost expense);
   PathPropagator(Space& home, PathPropagator& other) : Propagator(home, other), expense(other.expense) {
     path.update(home, other.path);

@@ -2,66 +2,68 @@
 
 #include "core/algorithm/scratch.hh"
 #include "core/path/legs.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs::Path {
 
 namespace {
 
-/// Up to this many chains are all made goals at once; of more, only those that a relaxed path missed.
-constexpr int fewChains = 10;
-/// The limits of one round: its time and memory double with each goal, and grow with the square of the stops.
-constexpr int mostGoals = 14, mostChains = 40, mostInList = 16, mostStates = 1 << 20;
-
 struct RelaxationMemory {
   Stops stops;
   TourSolver solver;
-  std::vector<TourSolver::Toll> tolls;
+  std::vector<TourSolver::Multiplier> multipliers;
   Legs legs;
   Bitset marked, markedEdges;
 };
 
 class Round {
  public:
-  Round(const Views& path, int limit, const Conditions& conditions, Lessons& lessons)
+  Round(const Views& path, const RoundLimits& limits, const Conditions& conditions, Refinement& refinement)
       : path(path),
         x(path.x),
-        limit(limit),
-        budget(lengthBudget(x, conditions.weights, limit)),
+        limits(limits),
+        budget(lengthBudget(x, conditions.weights, limits.weight)),
         conditions(conditions),
-        lessons(lessons) {}
+        refinement(refinement) {}
 
   Relaxed run() {
     if (!stops.start(path, lengthsOf(conditions.weights))) return impossible();
-    if (budget.longest >= unreachable || stops.joined() || stops.innerChains().size() > mostChains) return result;
+    const int chains = static_cast<int>(stops.innerChains().size());
+    if (budget.longest >= unreachable || stops.joined() || chains > limits.mostChains ||
+        chains + static_cast<int>(conditions.atLeastOne.size()) < limits.leastChains)
+      return result;
     addChains();
     addLists();
-    addContested();
-    if (!memory.legs.find(stops, budget.longest, conditions.hurry)) return result;
-    const TourSolver::Limits limits{lessons.shortest, static_cast<double>(budget.longest), mostStates,
-                                    conditions.hurry.asked ? &conditions.hurry.asked : nullptr};
-    const TourSolver::Result best = memory.solver.solve(stops.tours(), memory.tolls, limits);
-    if (best.bound > limits.most) return impossible();
-    lessons.shortest = best.bound;
+    addCritical();
+    if (!memory.legs.find(stops, budget.longest)) return result;
+    const auto longest = static_cast<double>(budget.longest);
+    const TourSolver::Result best =
+        memory.solver.solve(stops.tours(), memory.multipliers, {refinement.shortest, longest, limits.states});
+    // A search for legs sees a part of the graph.
+    result.work = 1 + best.work + static_cast<long long>(stops.size()) * x.possibleEdgeCount() / 2;
+    if (best.bound > longest) return impossible();
+    refinement.shortest = best.bound;
     result.bound = static_cast<long long>(best.bound) - budget.rebate;
-    for (Lessons::Contested& contested : lessons.contested) contested.toll = memory.tolls[resourceAt(contested.node)];
+    for (Refinement::Critical& critical : refinement.critical)
+      critical.multiplier = memory.multipliers[resourceAt(critical.node)];
     if (best.tour.empty()) {
-      const auto dearest = std::max_element(lessons.contested.begin(), lessons.contested.end(),
-                                            [](auto a, auto b) { return a.toll.price < b.toll.price; });
-      if (dearest != lessons.contested.end()) result.candidate = dearest->node;
+      const auto dearest = std::max_element(refinement.critical.begin(), refinement.critical.end(),
+                                            [](auto a, auto b) { return a.multiplier.price < b.multiplier.price; });
+      if (dearest != refinement.critical.end()) result.candidate = dearest->node;
       return result;
     }
 
     result.hint = memory.legs.follow(stops, x.topology(), best.tour, anchors);
     if (const std::vector<int>* list = missedList(result.hint, x, conditions)) {
       result.candidate = mostPromising(*list);
+      result.missesList = true;
       return result;
     }
     const std::vector<int> clashes = clashesOf(result.hint, conditions.atMostOne, x.topology().nodeCount());
     const bool moreGoals = learnMissedChains(clashes), moreResources = learnClashes(clashes);
     if (moreGoals || moreResources) result.verdict = Relaxed::Verdict::Tightened;
     Walk found = clashes.empty() ? result.hint : untangle(result.hint, anchors, x, conditions, budget.longest);
-    if (found.fits(path) && found.weight(conditions.weights) <= limit && missedList(found, x, conditions) == nullptr)
-      result.path = std::move(found);
+    if (found.solves(path, limits.weight, conditions)) result.path = std::move(found);
     return result;
   }
 
@@ -87,12 +89,12 @@ class Round {
   }
 
   void addChains() {
-    mark(lessons.missed);
+    mark(refinement.missed);
     for (const int chain : stops.innerChains()) {
-      const bool wanted = stops.innerChains().size() <= fewChains ||
+      const bool wanted = stops.innerChains().size() <= Tuning::fewChains ||
                           anyIn(
                               chain, [&](int node) { return memory.marked.contains(node); }, [](int) { return false; });
-      if (wanted && stops.tours().goalCount < mostGoals)
+      if (wanted && stops.tours().goalCount < Tuning::mostGoals)
         stops.addChain(chain, stops.tours().newGoal());
       else
         looseChains.push_back(chain);
@@ -101,11 +103,12 @@ class Round {
 
   /// Makes a goal of each short list of which no node is required yet.
   void addLists() {
-    memory.tolls.clear();
+    memory.multipliers.clear();
     for (const std::vector<int>& list : conditions.atLeastOne) {
       if (anyRequired(x, list)) continue;
       const auto members = std::count_if(list.begin(), list.end(), [&](int node) { return x.nodePossible(node); });
-      if (members > mostInList || stops.tours().goalCount == mostGoals || !hasRoomFor(members)) continue;
+      if (members > Tuning::mostInList || stops.tours().goalCount == Tuning::mostGoals || !hasRoomFor(members))
+        continue;
       const unsigned goal = stops.tours().newGoal();
       for (const int node : list)
         if (x.nodePossible(node)) {
@@ -115,15 +118,15 @@ class Round {
     }
   }
 
-  void addContested() {
-    std::vector<Lessons::Contested> kept;
-    for (const Lessons::Contested& contested : lessons.contested)
-      if (x.nodeUndecided(contested.node) && hasRoomFor(1)) {
-        const int stop = addResource(contested.node);
-        memory.tolls[stops.tours().stops[stop].resource] = contested.toll;
-        kept.push_back(contested);
+  void addCritical() {
+    std::vector<Refinement::Critical> kept;
+    for (const Refinement::Critical& critical : refinement.critical)
+      if (x.nodeUndecided(critical.node) && hasRoomFor(1)) {
+        const int stop = addResource(critical.node);
+        memory.multipliers[stops.tours().stops[stop].resource] = critical.multiplier;
+        kept.push_back(critical);
       }
-    lessons.contested = std::move(kept);
+    refinement.critical = std::move(kept);
   }
 
   bool hasRoomFor(std::ptrdiff_t more) const { return stops.size() + more <= TourProblem::mostResources; }
@@ -138,7 +141,7 @@ class Round {
       if (conditions.atMostOne.groupOf(stops[other].entry) == group) resource = tours.stops[other].resource;
     if (resource < 0) {
       resource = tours.resourceCount++;
-      memory.tolls.emplace_back();
+      memory.multipliers.emplace_back();
     }
     return stop;
   }
@@ -165,15 +168,13 @@ class Round {
     for (const int node : clashes) memory.marked.remove(node);
     memory.markedEdges.reset(x.topology().edgeCount());
     for (const int edge : result.hint.edges) memory.markedEdges.add(edge);
-    // A few at a time, since the detour to one often passes others.
-    constexpr int batch = 3;
-    const int room = std::min(batch, mostGoals - stops.tours().goalCount);
+    const int room = std::min(Tuning::missedPerRound, Tuning::mostGoals - stops.tours().goalCount);
     int added = 0;
     for (const int chain : looseChains)
       if (added < room && anyIn(
                               chain, [&](int node) { return !memory.marked.contains(node); },
                               [&](int edge) { return !memory.markedEdges.contains(edge); })) {
-        lessons.missed.push_back(stops.chains().all()[chain].first);
+        refinement.missed.push_back(stops.chains().all()[chain].first);
         added++;
       }
     return added > 0;
@@ -183,7 +184,7 @@ class Round {
     int added = 0;
     for (const int node : clashes)
       if (x.nodeUndecided(node) && !stops.isBarrier(node) && hasRoomFor(added + 1)) {
-        lessons.contested.push_back({node, {}});
+        refinement.critical.push_back({node, {}});
         added++;
       }
     return added > 0;
@@ -191,10 +192,10 @@ class Round {
 
   const Views& path;
   GraphView x;
-  int limit;
+  RoundLimits limits;
   LengthBudget budget;
   const Conditions& conditions;
-  Lessons& lessons;
+  Refinement& refinement;
   RelaxationMemory& memory = scratch<RelaxationMemory>();
   Stops& stops = memory.stops;
   std::vector<int> looseChains, anchors;
@@ -203,8 +204,8 @@ class Round {
 
 }  // namespace
 
-Relaxed relax(const Views& path, int limit, const Conditions& conditions, Lessons& lessons) {
-  return Round(path, limit, conditions, lessons).run();
+Relaxed relax(const Views& path, const RoundLimits& limits, const Conditions& conditions, Refinement& refinement) {
+  return Round(path, limits, conditions, refinement).run();
 }
 
 }  // namespace Gecode::Graphs::Path

@@ -1,5 +1,7 @@
 #include "core/path/short-tour.hh"
 
+#include <gecode/graph/stop.hh>
+
 namespace Gecode::Graphs {
 namespace {
 
@@ -62,7 +64,7 @@ double shortenTour(const TourProblem& problem, const std::vector<std::vector<int
   for (bool shorter = true; shorter;) {
     shorter = tour.size() < choices.size() + 2;
     for (const std::vector<int>& choice : choices) shorter = shortener.place(choice) || shorter;
-    shorter = shortener.exchangeParts() || shorter;
+    shorter = !stopRequested() && (shortener.exchangeParts() || shorter);
   }
   double length = 0;
   for (std::size_t at = 1; at < tour.size(); at++) length += problem.leg(tour[at - 1], tour[at]);

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "core/path/tuning.hh"
+
 namespace Gecode::Graphs::Path {
 
 Lengths lengthsOf(const std::optional<GraphWeights>& weights) {
@@ -18,16 +20,6 @@ LengthBudget lengthBudget(GraphView x, const std::optional<GraphWeights>& weight
   return {std::min<long long>(limit, everything) + rebate, rebate, limit < everything};
 }
 
-long long Stops::lengthOf(const Chain& chain) const {
-  long long length = lengths.node(chain.first);
-  for (int at = chain.edgesBegin, node = chain.first; at < chain.edgesEnd; at++) {
-    const int edge = chainList.edges()[at];
-    node = x.topology().opposite(edge, node);
-    length += static_cast<long long>(lengths.edge(edge)) + lengths.node(node);
-  }
-  return length;
-}
-
 bool Stops::start(const Views& path, Lengths given) {
   x = path.x;
   lengths = given;
@@ -41,7 +33,7 @@ bool Stops::start(const Views& path, Lengths given) {
   problem.goalCount = problem.resourceCount = 0;
   for (const int end : {chainList.ofSource(), chainList.ofTarget()}) {
     const Chain* chain = end < 0 ? nullptr : &chainList.all()[end];
-    add(chain == nullptr ? Stop() : Stop{chain->first, chain->last, end, lengthOf(*chain)}, 0);
+    add(chain == nullptr ? Stop() : Stop{chain->first, chain->last, end, lengthOf(end)}, 0);
   }
   inner.clear();
   for (int chain = 0; chain < chainList.count(); chain++)
@@ -59,8 +51,7 @@ void Stops::add(Stop stop, unsigned goals) {
 
 void Stops::addChain(int index, unsigned goal) {
   const Chain& chain = chainList.all()[index];
-
-  const long long length = lengthOf(chain);
+  const long long length = lengthOf(index);
   add({chain.first, chain.last, index, length}, goal);
   if (!x.topology().isDirected() && chain.first != chain.last) add({chain.last, chain.first, index, length}, goal);
 }
@@ -147,12 +138,10 @@ void Stops::findLegsFrom(int from, long long limit) {
   }
 }
 
-bool Stops::findLegs(long long limit, const Hurry& hurry, const std::function<void(int)>& found) {
-  // Where distances are short, two searches meet after some root of the graph. With many stops the approaches must stay
-  // small, since each forward search may meet all of them.
-  constexpr double rootsOfEffort = 4;
+bool Stops::findLegs(long long limit, const std::function<void(int)>& found) {
+  // With many stops the approaches must stay small, since each forward search may meet all of them.
   const double edges = x.possibleEdgeCount();
-  const int effort = static_cast<int>(std::min(rootsOfEffort * std::sqrt(edges), edges / size()));
+  const int effort = static_cast<int>(std::min(Tuning::rootsOfApproach * std::sqrt(edges), edges / size()));
   approaches.reset(x.topology().nodeCount(), size());
   for (int to = sink; to < size(); to++) approach(to, limit, effort);
 
@@ -160,7 +149,7 @@ bool Stops::findLegs(long long limit, const Hurry& hurry, const std::function<vo
   meetings.resize(size());
   for (int from = 0; from < size(); from++) {
     if (from == sink) continue;
-    if (hurry()) return false;
+    if (stopRequested()) return false;
     findLegsFrom(from, limit);
     if (found) found(from);
   }

@@ -53,8 +53,8 @@ class Stops {
   int addNode(int node);
 
   /// Finds all legs that are no longer than `limit`, and calls `found` with each stop while its legs can be traced.
-  /// Returns false, with nothing of use, if it was told to hurry.
-  [[nodiscard]] bool findLegs(long long limit, const Hurry& hurry, const std::function<void(int from)>& found = {});
+  /// Returns false, with nothing of use, if it was stopped.
+  [[nodiscard]] bool findLegs(long long limit, const std::function<void(int from)>& found = {});
   /// Appends the edges of a leg, and returns the node where they start.
   int trace(int from, int to, std::vector<int>& edges) const;
 
@@ -76,7 +76,7 @@ class Stops {
   /// Whether a stop is entered or left at this node.
   bool isBarrier(int node) const { return barriers.contains(node); }
   const Chains& chains() const { return chainList; }
-  long long lengthOf(const Chain& chain) const;
+  long long lengthOf(int chain) const { return chainList.lengthOf(x.topology(), chain, lengths); }
   EndSet& sources() { return sourceSet; }
   EndSet& targets() { return targetSet; }
   ShortestPaths& search() { return paths; }

@@ -1,10 +1,14 @@
 #include <cmath>
+#include <gecode/graph/stop.hh>
 #include <numeric>
 #include <utility>
 
 #include "core/path/tour.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs {
+
+namespace Tuning = Path::Tuning;
 
 namespace {
 
@@ -18,42 +22,49 @@ double sum(const std::vector<double>& values) { return std::accumulate(values.be
 
 }  // namespace
 
-TourSolver::Result TourSolver::solve(const TourProblem& given, std::vector<Toll>& tolls, const Limits& allowed) {
+TourSolver::Result TourSolver::solve(const TourProblem& given, std::vector<Multiplier>& multipliers,
+                                     const Limits& allowed) {
   problem = given;
   limits = allowed;
-  prices.resize(tolls.size());
+  prices.resize(multipliers.size());
   for (int resource = 0; resource < problem.resourceCount; resource++) {
-    prices[resource] = tolls[resource].price;
-    tolls[resource].exact = tolls[resource].exact && makeExact(resource);
+    prices[resource] = multipliers[resource].price;
+    multipliers[resource].exact = multipliers[resource].exact && makeExact(resource);
   }
   const std::vector<double> noPrices(prices.size(), 0);
-  plain.solve(problem, noPrices);
-  result = {std::max(limits.least, plain.best()), {}};
+  result = {};
+  order(plain, noPrices);
+  result.bound = std::max(limits.least, plain.best());
   if (!settled() && problem.resourceCount == 0) plain.trace(result.tour);
 
   // More states, better prices and exact resources are three ways to one end, so all get about the same, growing,
   // effort. Prices cannot tell using a resource once from using it twice half of the time, which is what an exact
   // resource mends; the dearest one has the most to gain.
-  constexpr int firstBudget = 1000, firstRounds = 10, laterRounds = 40, statesPerOrder = 8;
-  for (int budget = firstBudget; !settled(); budget *= 3) {
+  for (int budget = Tuning::firstStates; !settled(); budget *= 3) {
     searchStates(std::min(budget, limits.states));
-    if (settled() || budget >= limits.states || hurried()) break;
+    if (settled() || budget >= limits.states || stopRequested()) break;
     const auto dearest = static_cast<int>(std::max_element(prices.begin(), prices.end()) - prices.begin());
-    if (budget > firstBudget && budget >> problem.goalCount >= statesPerOrder && prices[dearest] > 0 &&
+    if (budget > Tuning::firstStates && budget >> problem.goalCount >= Tuning::statesPerOrder && prices[dearest] > 0 &&
         makeExact(dearest)) {
-      tolls[dearest].exact = true;
-      plain.solve(problem, noPrices);
+      multipliers[dearest].exact = true;
+      order(plain, noPrices);
     }
-    improvePrices(budget == firstBudget ? firstRounds : laterRounds);
+    improvePrices(budget == Tuning::firstStates ? Tuning::firstPriceSteps : Tuning::laterPriceSteps);
   }
-  for (int resource = 0; resource < problem.resourceCount; resource++) tolls[resource].price = prices[resource];
+  for (int resource = 0; resource < problem.resourceCount; resource++) multipliers[resource].price = prices[resource];
   return result;
 }
 
+void TourSolver::order(GoalOrders& orders, const std::vector<double>& given) {
+  const long long aims = problem.goalCount + 1;
+  result.work += (aims * aims << problem.goalCount) / 8 + aims * problem.size() * (problem.resourceCount + 1);
+  orders.solve(problem, given);
+}
+
 bool TourSolver::makeExact(int resource) {
-  constexpr int mostGoals = 15;
   const auto meetsGoal = [&](TourProblem::Stop stop) { return stop.resource == resource && stop.goals != 0; };
-  if (problem.goalCount >= mostGoals || std::any_of(problem.stops.begin(), problem.stops.end(), meetsGoal))
+  if (problem.goalCount >= Tuning::mostGoalsWithExact ||
+      std::any_of(problem.stops.begin(), problem.stops.end(), meetsGoal))
     return false;
   const unsigned goal = problem.newGoal();
   problem.optionalGoals |= goal;
@@ -70,8 +81,8 @@ void TourSolver::improvePrices(int rounds) {
   std::vector<double> trial = prices, direction(trial.size(), 0);
   std::vector<int> tour;
   double best = -endless, lead = 0;
-  for (int round = 0, failures = 0; round < rounds && !settled() && !hurried(); round++) {
-    priced.solve(problem, trial);
+  for (int round = 0, failures = 0; round < rounds && !settled() && !stopRequested(); round++) {
+    order(priced, trial);
     const double value = priced.best() - sum(trial);
     if (round == 0) lead = std::max({1.0, result.bound - value, 0.02 * value});
     if (value > best) {
@@ -100,7 +111,7 @@ void TourSolver::improvePrices(int rounds) {
 
 /// States above a threshold are not kept. It starts at the bound, which is often the optimum, and grows ever faster.
 void TourSolver::searchStates(int budget) {
-  priced.solve(problem, prices);
+  order(priced, prices);
   cells.clear();
   rowOf.assign(problem.allGoals() + std::size_t{1}, -1);
   const double first = result.bound;
@@ -127,13 +138,13 @@ bool TourSolver::dominated(const State& state, const Cell& cell) const {
 }
 
 bool TourSolver::searchUpTo(double threshold, int& budget) {
-  constexpr unsigned hurryInterval = 256;
+  StopPoll poll;
   const double refund = sum(prices);
   for (Cell& cell : cells) cell.firstRival = -1;
   states.assign(1, State{{}, 0, 0, TourProblem::source, 0, -1, -1});
   waiting.assign(1, Waiting{result.bound, 0, 0});
   double leastDropped = endless;
-  for (unsigned taken = 1; !waiting.empty(); taken++) {
+  while (!waiting.empty()) {
     std::pop_heap(waiting.begin(), waiting.end());
     const int index = waiting.back().state;
     result.bound = waiting.back().bound;
@@ -144,7 +155,8 @@ bool TourSolver::searchUpTo(double threshold, int& budget) {
       std::reverse(result.tour.begin(), result.tour.end());
       return true;
     }
-    if (budget <= 0 || (taken % hurryInterval == 0 && hurried())) return false;
+    if (budget <= 0 || poll(problem.size())) return false;
+    result.work += 2 * problem.size();
     Cell& own = cellsOf(state.met)[state.stop];
     if (dominated(state, own)) continue;
     states[index].nextRival = std::exchange(own.firstRival, index);

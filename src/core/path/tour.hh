@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
 #include <gecode/graph/bits.hh>
 #include <limits>
 #include <vector>
@@ -81,24 +80,24 @@ class TourSolver {
     double least = 0, most = endless;
     /// The states that may be kept.
     int states = 0;
-    /// May be null.
-    const std::function<bool()>* hurry = nullptr;
   };
   struct Result {
     /// No tour of interest costs less. Above Limits::most if there is none.
     double bound = 0;
     /// A tour that costs at most the bound; empty if there is none or the limits were too tight to find it.
     std::vector<int> tour;
+    /// The steps that it took.
+    long long work = 0;
   };
 
   /// How the bound accounts for a resource: by a price, or exactly, as an optional goal.
-  struct Toll {
+  struct Multiplier {
     double price = 0;
     bool exact = false;
   };
 
-  /// Starts from `tolls`, one for each resource, and leaves better ones there.
-  Result solve(const TourProblem& given, std::vector<Toll>& tolls, const Limits& limits);
+  /// Starts from `multipliers`, one for each resource, and leaves better ones there.
+  Result solve(const TourProblem& given, std::vector<Multiplier>& multipliers, const Limits& limits);
 
  private:
   using Resources = std::array<Word, wordsFor(TourProblem::mostResources)>;
@@ -122,7 +121,7 @@ class TourSolver {
     int firstRival;
   };
 
-  bool hurried() const { return limits.hurry != nullptr && (*limits.hurry)(); }
+  void order(GoalOrders& orders, const std::vector<double>& given);
   bool settled() const { return !result.tour.empty() || result.bound > limits.most; }
   void improvePrices(int rounds);
   /// Turns a resource into an optional goal, if there is room for one.

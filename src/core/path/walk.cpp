@@ -4,6 +4,7 @@
 
 #include "core/algorithm/scratch.hh"
 #include "core/path/shortest-way.hh"
+#include "core/path/tuning.hh"
 
 namespace Gecode::Graphs::Path {
 
@@ -26,6 +27,16 @@ bool Walk::fits(const Views& path) const {
   return required == path.x.requiredNodeCount() + path.x.requiredEdgeCount();
 }
 
+bool Walk::keepsTo(const std::vector<Conditions::Budget>& budgets) const {
+  return std::all_of(budgets.begin(), budgets.end(),
+                     [&](const Conditions::Budget& budget) { return weight(budget.weights) <= budget.most; });
+}
+
+bool Walk::solves(const Views& path, int limit, const Conditions& conditions) const {
+  return fits(path) && weight(conditions.weights) <= limit && missedList(*this, path.x, conditions) == nullptr &&
+         clashesOf(*this, conditions.atMostOne, path.x.topology().nodeCount()).empty();
+}
+
 namespace {
 
 struct WalkMemory {
@@ -33,11 +44,6 @@ struct WalkMemory {
   ShortestWay search;
   std::vector<int> edges, claimed;
 };
-
-/// One node stands for a whole group.
-int keyOf(int node, const NodeGroups& groups) {
-  return groups.groupOf(node) < 0 ? node : groups[groups.groupOf(node)].front();
-}
 
 /// Gives the stretches of a walk their nodes, one stretch after the other.
 class Untangler {
@@ -76,10 +82,10 @@ class Untangler {
   }
 
  private:
-  bool isTaken(int node) const { return memory.taken.contains(keyOf(node, conditions.atMostOne)); }
-  void take(int node) { memory.taken.add(keyOf(node, conditions.atMostOne)); }
+  bool isTaken(int node) const { return memory.taken.contains(representative(node, conditions.atMostOne)); }
+  void take(int node) { memory.taken.add(representative(node, conditions.atMostOne)); }
 
-  void release(int node) { memory.taken.remove(keyOf(node, conditions.atMostOne)); }
+  void release(int node) { memory.taken.remove(representative(node, conditions.atMostOne)); }
 
   template <class Visit>
   void forEachInnerNode(int stretch, const std::vector<int>& edges, Visit visit) const {
@@ -113,7 +119,7 @@ class Untangler {
     const int from = walk.nodes[anchors[stretch]], to = walk.nodes[anchors[stretch + 1]];
     std::vector<int> barred;
     const auto isFree = [&](int node) { return !isTaken(node) && std::count(barred.begin(), barred.end(), node) == 0; };
-    while (barred.size() < mostTries && !conditions.hurry() &&
+    while (barred.size() < mostTries && !stopRequested() &&
            memory.search.find(x.lub(), lengthsOf(conditions.weights), from, to, longest, isFree, memory.edges))
       if (barred.emplace_back(claim(stretch, memory.edges)) < 0) return true;
     return false;
@@ -144,12 +150,12 @@ std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int no
   WalkMemory& memory = scratch<WalkMemory>();
   for (Bitset* set : {&memory.once, &memory.twice, &memory.taken}) set->reset(nodeCount);
   for (const int node : walk.nodes) {
-    const int key = keyOf(node, atMostOne);
+    const int key = representative(node, atMostOne);
     (memory.once.contains(key) ? memory.twice : memory.once).add(key);
   }
   std::vector<int> clashes;
   for (const int node : walk.nodes)
-    if (memory.twice.contains(keyOf(node, atMostOne)) && !memory.taken.contains(node)) {
+    if (memory.twice.contains(representative(node, atMostOne)) && !memory.taken.contains(node)) {
       memory.taken.add(node);
       clashes.push_back(node);
     }
@@ -158,7 +164,7 @@ std::vector<int> clashesOf(const Walk& walk, const NodeGroups& atMostOne, int no
 
 Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, const Conditions& conditions,
               long long longest, bool thorough) {
-  const int attempts = thorough ? 10 : 3;
+  const int attempts = thorough ? Tuning::thoroughReroutings : Tuning::quickReroutings;
   Untangler untangler(walk, anchors, x, conditions, longest);
   std::vector<int> priority(anchors.size() - 1);
   std::iota(priority.begin(), priority.end(), 0);
@@ -166,8 +172,7 @@ Walk untangle(const Walk& walk, const std::vector<int>& anchors, GraphView x, co
     const int stuck = untangler.place(priority);
     if (stuck < 0) {
       if (thorough) untangler.shorten();
-      Walk path = untangler.result();
-      return clashesOf(path, conditions.atMostOne, x.topology().nodeCount()).empty() ? path : Walk();
+      return untangler.result();
     }
     const auto place = std::find(priority.begin(), priority.end(), stuck);
     if (place == priority.begin()) break;
