@@ -46,6 +46,8 @@ class Costs {
   /// An empty array stands for zeros. Throws InputError if the costs have no finite sum.
   Costs(std::vector<double> nodes, std::vector<double> edges);
 
+  const std::vector<double>& nodeCosts() const { return nodes; }
+  const std::vector<double>& edgeCosts() const { return edges; }
   /// The sum of the file's own numbers: what is printed.
   double of(const std::vector<int>& someNodes, const std::vector<int>& someEdges) const;
   double of(const Subgraph& subgraph) const;

@@ -4,6 +4,7 @@
 
 #include "bio/network/text.hh"
 #include "bio/query/answer-json.hh"
+#include "bio/query/path/graph.hh"
 
 namespace Gecode {
 
@@ -27,29 +28,36 @@ std::vector<int> askedFor(const PathQuery& query, const NetworkPath& path) {
 }
 
 std::string question(const PathQuery& query) {
-  std::string text = "from " + query.from.text + " to " + query.to.text;
+  std::string text = query.cycle ? "through " + query.from.text : "from " + query.from.text + " to " + query.to.text;
   for (std::size_t i = 0; i < query.via.size(); i++) text += (i == 0 ? " via " : ", ") + query.via[i].text;
-  return text;
+  return !query.sign ? text : text + (query.sign == PathSign::Up ? " with sign up" : " with sign down");
 }
+
+bool maximizes(const PathAnswer& answer) { return Graphs::PathGraph::of(answer.network).options.maximize; }
+std::string nounOf(const PathQuery& query) { return query.cycle ? "cycle" : "path"; }
 
 std::string verdict(const PathAnswer& answer) {
   const SearchOutcome& outcome = answer.outcome;
-  const std::string paths = counted(outcome.count, "path"), asked = " " + question(answer.query);
+  const std::string noun = nounOf(answer.query), paths = counted(outcome.count, noun),
+                    asked = " " + question(answer.query), best = maximizes(answer) ? "dearest" : "cheapest",
+                    proved = !outcome.tolerance ? ", proved optimal"
+                                                : ", proved optimal to within " + numberText(*outcome.tolerance);
   switch (outcome.status) {
     case SearchStatus::Optimal:
-      if (answer.query.best == 1) return "Cheapest path" + asked + ", proved optimal";
+      if (answer.query.best == 1) return (maximizes(answer) ? "Dearest " : "Cheapest ") + noun + asked + proved;
+      if (answer.query.differ > 0) return paths + asked + ", each the " + best + " that differs enough" + proved;
       return outcome.count < static_cast<std::uint64_t>(answer.query.best)
                  ? paths + asked + ", proved to be all"
-                 : "The " + std::to_string(outcome.count) + " cheapest paths" + asked + ", proved optimal";
+                 : "The " + std::to_string(outcome.count) + " " + best + " " + noun + "s" + asked + proved;
     case SearchStatus::Complete: return paths + asked + ", proved to be all";
     case SearchStatus::Found:
       return answer.query.goal == PathQuery::Goal::All || answer.query.goal == PathQuery::Goal::Count
                  ? "At least " + paths + asked
-                 : paths + asked + ", not proved cheapest";
-    case SearchStatus::None: return "No path" + asked + ", proved";
+                 : paths + asked + ", not proved " + best;
+    case SearchStatus::None: return "No " + noun + asked + ", proved";
     case SearchStatus::Unknown: break;
   }
-  return "Unknown whether there is a path" + asked;
+  return "Unknown whether there is a " + noun + asked;
 }
 
 void writePath(std::ostream& out, const PathAnswer& answer, const NetworkPath& path) {
@@ -92,7 +100,9 @@ void writeAdvice(std::ostream& out, const PathAnswer& answer, const NetworkPath&
 
 void PathAnswer::writeText(std::ostream& out) const {
   out << verdict(*this) << (outcome.note.empty() ? "" : ": " + outcome.note) << ".\n";
-  if (outcome.bound) out << "No path costs less than " << numberText(*outcome.bound) << ".\n";
+  if (outcome.bound)
+    out << "No " << nounOf(query) << (maximizes(*this) ? " costs more than " : " costs less than ")
+        << numberText(*outcome.bound) << ".\n";
   for (const NetworkPath& path : paths) {
     out << "\nCost " << numberText(path.cost) << " (" << network.costName() << "), "
         << counted(path.edges.size(), "edge") << ":\n";
@@ -138,7 +148,7 @@ Figure PathAnswer::figure(std::size_t solution) const {
   const NetworkPath& path = paths.at(solution);
   Figure drawn;
   drawn.kind = Figure::Kind::Path;
-  drawn.title = "Path " + question(query) + ", cost " + numberText(path.cost);
+  drawn.title = (query.cycle ? "Cycle " : "Path ") + question(query) + ", cost " + numberText(path.cost);
   drawn.panels.push_back({network.network(), path.nodes, path.edges, askedFor(query, path)});
   return drawn;
 }

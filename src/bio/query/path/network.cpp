@@ -1,22 +1,21 @@
 #include <gecode/graph/bio/chemical.hh>
-#include <gecode/graph/bio/path.hh>
-#include <numeric>
 
-#include "bio/query/costs.hh"
+#include "bio/network/text.hh"
 #include "bio/query/nodes.hh"
+#include "bio/query/path/graph.hh"
 #include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
 
 namespace {
 
-/// The graph of a reaction network's paths while it is put together. Nodes are added in the network's order.
-struct Draft {
-  std::vector<int> networkNodes, networkEdges;
-  /// The copies of network node v are the nodes from firstCopy[v] up to firstCopy[v + 1].
-  std::vector<int> firstCopy;
+using Graphs::PathGraph;
+
+/// The graph of a network's paths while it is put together. Nodes are added in the network's order.
+struct Draft : PathGraph::Numbering {
   ReferenceGraph::EdgeList edges;
-  std::vector<int> nodeWeights, edgeWeights;
+  /// Empty for zeros.
+  std::vector<double> nodeCosts, edgeCosts;
 
   void addNodes(const std::vector<int>& copies) {
     firstCopy.assign(1, 0);
@@ -31,7 +30,7 @@ struct Draft {
   }
 };
 
-Draft plainDraft(const Network& network, const Graphs::NetworkCosts& costs, bool throughControls) {
+Draft plainDraft(const Network& network, const Graphs::CostNumbers& costs, bool throughControls) {
   const ReferenceGraph& graph = network.graph();
   std::vector<int> copies(network.nodeCount());
   for (int node = 0; node < network.nodeCount(); node++)
@@ -42,9 +41,9 @@ Draft plainDraft(const Network& network, const Graphs::NetworkCosts& costs, bool
     if (copies[graph.source(edge)] + copies[graph.target(edge)] == 2)
       draft.addEdge(draft.firstCopy[graph.source(edge)], draft.firstCopy[graph.target(edge)], edge);
   if (!costs.nodes.empty())
-    for (const int node : draft.networkNodes) draft.nodeWeights.push_back(costs.nodes[node]);
+    for (const int node : draft.networkNodes) draft.nodeCosts.push_back(costs.nodes[node]);
   if (!costs.edges.empty())
-    for (const int edge : draft.networkEdges) draft.edgeWeights.push_back(costs.edges[edge]);
+    for (const int edge : draft.networkEdges) draft.edgeCosts.push_back(costs.edges[edge]);
   return draft;
 }
 
@@ -55,19 +54,16 @@ Draft chemicalDraft(const Network& network) {
   const auto transformOf = [&](const ReactionStep& step) {
     return step.substrateEdge >= 0 ? graph.target(step.substrateEdge) : graph.source(step.productEdge);
   };
-  std::vector<int> copies(network.nodeCount()), copyOfEdge(network.edgeCount(), -1), dearest(network.nodeCount(), 0);
+  std::vector<int> copies(network.nodeCount()), copyOfEdge(network.edgeCount(), -1);
   for (int node = 0; node < network.nodeCount(); node++) copies[node] = network.isA(node, NodeType::Entity) ? 1 : 0;
   for (const ReactionStep& step : steps) {
     const int transform = transformOf(step);
     const bool half = step.substrateEdge < 0 || step.productEdge < 0;
-    dearest[transform] = std::max(dearest[transform], half ? 2 * step.cost : step.cost);
     if (half)
       copies[transform] = 1;
     else if (copyOfEdge[step.substrateEdge] < 0)
       copyOfEdge[step.substrateEdge] = copies[transform]++;
   }
-  if (std::accumulate(dearest.begin(), dearest.end(), 0LL) > Int::Limits::max)
-    throw InputError("the network has too many reactions for the chemical cost, whose sum must fit Gecode's integers");
 
   Draft draft;
   draft.addNodes(copies);
@@ -78,17 +74,55 @@ Draft chemicalDraft(const Network& network) {
     if (half ? step.substrateEdge >= 0 : !entered.contains(copy)) {
       entered.add(copy);
       draft.addEdge(draft.firstCopy[graph.source(step.substrateEdge)], copy, step.substrateEdge);
-      draft.edgeWeights.push_back(half ? step.cost : 0);
+      draft.edgeCosts.push_back(half ? step.cost : 0);
     }
     if (step.productEdge >= 0) {
       draft.addEdge(copy, draft.firstCopy[graph.target(step.productEdge)], step.productEdge);
-      draft.edgeWeights.push_back(step.cost);
+      draft.edgeCosts.push_back(step.cost);
     }
   }
   return draft;
 }
 
-std::vector<std::vector<int>> groupsOf(const Network& network, const Draft& draft) {
+/// Substrates, products and catalysts raise what they lead to, unless the edge says otherwise.
+std::optional<PathSign> signOf(const Network& network, int edge) {
+  const std::string_view sign = network.edgeAttribute(edge, Attribute::sign);
+  if (sign == "+" || sign == "-") return sign == "+" ? PathSign::Up : PathSign::Down;
+  const EdgeRole role = network.role(edge);
+  const int from = network.graph().source(edge);
+  if (role == EdgeRole::Controlled && network.isA(from, NodeType::Inhibition)) return PathSign::Down;
+  if (role == EdgeRole::Plain || (role == EdgeRole::Controlled && !network.isA(from, NodeType::Catalysis))) return {};
+  return PathSign::Up;
+}
+
+/// Two copies of each node, between which the negative edges change over.
+Draft signedDraft(const Network& network, const Draft& plain, PathGraph& made) {
+  Draft draft;
+  for (const int node : plain.networkNodes) draft.networkNodes.insert(draft.networkNodes.end(), 2, node);
+  for (const double cost : plain.nodeCosts) draft.nodeCosts.insert(draft.nodeCosts.end(), 2, cost);
+  for (const int first : plain.firstCopy) draft.firstCopy.push_back(2 * first);
+  std::size_t unknown = 0;
+  for (std::size_t edge = 0; edge < plain.edges.size(); edge++) {
+    const std::optional<PathSign> sign = signOf(network, plain.networkEdges[edge]);
+    if (!sign && made.options.signs == PathNetwork::Signs::Known) {
+      unknown++;
+      continue;
+    }
+    const auto [from, to] = plain.edges[edge];
+    const int flip = sign == PathSign::Down ? 1 : 0;
+    // Both copies of a negative loop would be the same undirected edge.
+    for (int side = 0; side < (from == to && !network.graph().isDirected() ? 1 : 2); side++) {
+      draft.addEdge(2 * from + side, 2 * to + (side ^ flip), plain.networkEdges[edge]);
+      if (!plain.edgeCosts.empty()) draft.edgeCosts.push_back(plain.edgeCosts[edge]);
+    }
+  }
+  if (unknown > 0)
+    made.warnings.push_back(std::to_string(unknown) + " of " + Graphs::counted(plain.edges.size(), "edge") +
+                            " have no known sign and are not followed (--unsigned-as-positive)");
+  return draft;
+}
+
+std::vector<std::vector<int>> groupsOf(const Network& network, const PathGraph::Numbering& draft) {
   std::vector<std::vector<int>> groups;
   std::vector<int> group;
   for (int node = 0; node < network.nodeCount(); node++) {
@@ -103,54 +137,118 @@ std::vector<std::vector<int>> groupsOf(const Network& network, const Draft& draf
   return groups;
 }
 
+/// Gives it its graph and costs.
+void complete(PathGraph& made, Draft draft) {
+  const ReferenceGraph& whole = made.network.graph();
+  if (draft.firstCopy.empty()) {
+    made.graph = whole;
+  } else {
+    made.graph = (whole.isDirected() ? ReferenceGraph::directed : ReferenceGraph::undirected)(
+                     static_cast<int>(draft.networkNodes.size()), std::move(draft.edges))
+                     .withNames([whole, nodes = draft.networkNodes](int node) { return whole.nodeName(nodes[node]); });
+    made.alternatives = NodeGroups(made.graph, groupsOf(made.network, draft));
+  }
+  made.costs.emplace(std::move(draft.nodeCosts), std::move(draft.edgeCosts));
+  made.numbering = std::move(draft);
+}
+
 }  // namespace
 
-struct PathNetwork::Data {
-  Network network;
-  ReferenceGraph graph;
-  /// Empty if the graph is the network's own.
-  Draft numbering;
-  NodeGroups alternatives;
-  std::optional<GraphWeights> weights;
-  Graphs::NetworkCosts costs;
-};
-
 PathNetwork::PathNetwork(Network network, const Options& options) {
-  const auto made = std::make_shared<Data>();
-  const bool chemical = options.cost == "chemical";
+  const bool chemical = options.cost == "chemical", signs = options.signs != Signs::Ignored;
   if (chemical && !network.isReactionNetwork()) throw InputError("the chemical cost needs a network with reactions");
   if (chemical && options.throughControls)
     throw InputError("the chemical cost cannot follow controls, which carry no atoms");
-  Graphs::NetworkCosts& costs = made->costs;
-  if (chemical)
-    costs.name = options.cost;
-  else
-    costs = Graphs::networkCosts(network, options.cost);
+  Graphs::CostNumbers costs{{}, {}, options.cost, {}};
+  if (!chemical) costs = Graphs::costNumbers(network, options.cost);
+  const auto made = std::make_shared<PathGraph>();
+  made->network = network;
+  made->options = options;
+  made->costName = costs.name;
+  made->warnings = costs.warnings;
+  made->idle = idleNodes(network);
 
-  if (network.isReactionNetwork()) {
-    Draft& draft = made->numbering =
-        chemical ? chemicalDraft(network) : plainDraft(network, costs, options.throughControls);
-    made->graph = ReferenceGraph::directed(static_cast<int>(draft.networkNodes.size()), std::move(draft.edges))
-                      .withNames([named = network.graph(), nodes = draft.networkNodes](int node) {
-                        return named.nodeName(nodes[node]);
-                      });
-    made->alternatives = NodeGroups(made->graph, groupsOf(network, draft));
-    made->weights.emplace(std::move(draft.nodeWeights), std::move(draft.edgeWeights));
+  Draft draft;
+  if (chemical) {
+    draft = chemicalDraft(network);
+  } else if (network.isReactionNetwork() || signs) {
+    draft = plainDraft(network, costs, options.throughControls || !network.isReactionNetwork());
   } else {
-    made->graph = network.graph();
-    made->weights.emplace(std::move(costs.nodes), std::move(costs.edges));
+    draft.nodeCosts = std::move(costs.nodes);
+    draft.edgeCosts = std::move(costs.edges);
   }
-  made->network = std::move(network);
+  if (signs) draft = signedDraft(network, draft, *made);
+  for (std::vector<double>* numbers : {&draft.nodeCosts, &draft.edgeCosts})
+    for (double& cost : *numbers) cost = made->shown(cost);
+  complete(*made, std::move(draft));
+  made->firstClosing = made->graph.nodeCount();
+  made->firstClosingEdge = made->graph.edgeCount();
   data = made;
+}
+
+PathNetwork PathGraph::forQuery(const PathNetwork& network, const PathQuery& query) {
+  const PathGraph& open = of(network);
+  if (!query.cycle || !open.closed.empty()) return network;
+  if (!isSingle(open.network, query.from.nodes))
+    throw InputError("a cycle starts at a single node, and " + query.from.text + " is a set");
+  const auto made = std::make_shared<PathGraph>(open);
+  Draft draft{open.numbering, open.graph.topology().edgeList(), open.costs->nodeCosts(), open.costs->edgeCosts()};
+  if (draft.firstCopy.empty()) {
+    draft.addNodes(std::vector<int>(open.graph.nodeCount(), 1));
+    for (int edge = 0; edge < open.graph.edgeCount(); edge++) draft.networkEdges.push_back(edge);
+  }
+  made->closed = network.graphNodes(query.from.nodes);
+  for (const int node : made->closed) {
+    for (const Neighbour before : open.graph.in(node)) {
+      draft.addEdge(before.node, static_cast<int>(draft.networkNodes.size()), network.networkEdge(before.edge));
+      if (!draft.edgeCosts.empty()) draft.edgeCosts.push_back(open.costs->edgeCosts()[before.edge]);
+    }
+    draft.networkNodes.push_back(network.networkNode(node));
+    if (!draft.nodeCosts.empty()) draft.nodeCosts.push_back(0);
+  }
+  complete(*made, std::move(draft));
+  PathNetwork result = network;
+  result.data = made;
+  return result;
+}
+
+Graphs::Costs PathGraph::onGraph(const std::vector<double>& nodes, const std::vector<double>& edges) const {
+  if (numbering.firstCopy.empty()) return {nodes, edges};
+  std::vector<double> ofNodes, ofEdges;
+  for (int node = 0; !nodes.empty() && node < graph.nodeCount(); node++)
+    ofNodes.push_back(node < firstClosing ? nodes[numbering.networkNodes[node]] : 0);
+  for (int edge = 0; !edges.empty() && edge < graph.edgeCount(); edge++)
+    ofEdges.push_back(edges[numbering.networkEdges[edge]]);
+  return {std::move(ofNodes), std::move(ofEdges)};
+}
+
+RunningOptions Graphs::runningOf(const PathQuery& query) {
+  RunningOptions running = query.running;
+  running.named.insert(running.named.end(), {query.from.nodes, query.to.nodes});
+  for (const NodeChoice& choice : query.via) running.named.push_back(choice.nodes);
+  return running;
+}
+
+/// Finding it anew would take as long as an easy query.
+IdleNodes Graphs::idleOf(const PathNetwork& network, const PathQuery& query) {
+  const RunningOptions running = runningOf(query);
+  const auto anyIs = [&](const std::vector<std::vector<int>>& selections, NodeType type) {
+    return std::any_of(selections.begin(), selections.end(), [&](const std::vector<int>& nodes) {
+      return !nodes.empty() && network.network().isA(checkedNode(network.network(), nodes.front()), type);
+    });
+  };
+  if (!running.knockedOut.empty() || anyIs(running.avoided, NodeType::Gene) || anyIs(running.named, NodeType::Reaction))
+    return idleNodes(network.network(), running);
+  return running.keepBlocked ? IdleNodes() : PathGraph::of(network).idle;
 }
 
 const Network& PathNetwork::network() const { return data->network; }
 const ReferenceGraph& PathNetwork::graph() const { return data->graph; }
 const NodeGroups& PathNetwork::alternatives() const { return data->alternatives; }
-const GraphWeights& PathNetwork::weights() const { return *data->weights; }
-double PathNetwork::scale() const { return data->costs.scale; }
-const std::string& PathNetwork::costName() const { return data->costs.name; }
-const std::vector<std::string>& PathNetwork::warnings() const { return data->costs.warnings; }
+const GraphWeights& PathNetwork::weights() const { return data->costs->forAll().weights; }
+double PathNetwork::scale() const { return data->shown(data->costs->forAll().scale()); }
+const std::string& PathNetwork::costName() const { return data->costName; }
+const std::vector<std::string>& PathNetwork::warnings() const { return data->warnings; }
 
 int PathNetwork::networkNode(int node) const {
   return data->numbering.firstCopy.empty() ? node : data->numbering.networkNodes[node];

@@ -39,10 +39,12 @@ bool isPassable(const PathNetwork& network, const Bitset& avoided, int node) {
 
 }  // namespace
 
-std::string findObstacle(const PathNetwork& network, const PathQuery& query) {
+std::string findObstacle(const PathNetwork& network, const PathQuery& query, const std::vector<int>& idle) {
+  if (query.cycle) return "";
   const Topology& graph = network.graph().topology();
   Bitset avoided(graph.nodeCount());
   for (const int node : network.graphNodes(query.avoid)) avoided.add(node);
+  for (const int node : network.graphNodes(idle)) avoided.add(node);
   const std::vector<int> sources = network.graphNodes(query.from.nodes), targets = network.graphNodes(query.to.nodes);
   const std::vector<int> ahead = stepsFrom(graph, avoided, sources, targets, Direction::Forward),
                          behind = stepsFrom(graph, avoided, targets, sources, Direction::Backward);
@@ -53,7 +55,9 @@ std::string findObstacle(const PathNetwork& network, const PathQuery& query) {
   for (const NodeChoice& choice : wanted) {
     const std::vector<int> nodes = network.graphNodes(choice.nodes);
     if (!nodes.empty() && std::all_of(nodes.begin(), nodes.end(), [&](int node) { return avoided.contains(node); }))
-      return choice.text + " is both required and avoided";
+      return choice.text + (std::binary_search(idle.begin(), idle.end(), choice.nodes.front())
+                                ? " is left out, as it cannot run"
+                                : " is both required and avoided");
   }
   for (std::size_t i = 1; i < wanted.size(); i++) {
     const std::vector<int> nodes = network.graphNodes(wanted[i].nodes);

@@ -5,7 +5,7 @@
 
 namespace Gecode::Graphs {
 
-/// Why a query that has no path has none, as far as two breadth-first searches can tell.
-std::string findObstacle(const PathNetwork& network, const PathQuery& query);
+/// Why a query that has no path has none, as far as two breadth-first searches can tell. `idle` is sorted.
+std::string findObstacle(const PathNetwork& network, const PathQuery& query, const std::vector<int>& idle);
 
 }  // namespace Gecode::Graphs

@@ -66,11 +66,29 @@ PathQuery resolve(const Network& network, const PathRequest& request) {
   std::for_each(query.via.begin(), query.via.end(), spare);
   for (const std::string& text : request.avoid) {
     const std::vector<int> nodes = selectNodes(network, text);
+    query.running.avoided.push_back(nodes);
     for (const int node : nodes)
       if (Graphs::isSingle(network, nodes) || std::find(spared.begin(), spared.end(), node) == spared.end())
         query.avoid.push_back(node);
   }
   return query;
+}
+
+PathQuery::Budget parseBudget(std::string_view text) {
+  const std::size_t colon = text.rfind(':');
+  const bool hasName = colon != std::string_view::npos && colon > 0;
+  const std::optional<double> limit = hasName ? Graphs::toFiniteNumber(text.substr(colon + 1)) : std::nullopt;
+  if (!limit) throw InputError(Graphs::inQuotes(text) + " is not of the form ATTRIBUTE:LIMIT, such as time:12.5");
+  return {std::string(text.substr(0, colon)), *limit};
+}
+
+std::vector<int> selectNodeList(const Network& network, std::string_view text) {
+  std::vector<std::string> parts;
+  appendList(network, text, parts);
+  std::vector<int> nodes;
+  for (const std::string& part : parts)
+    for (const int node : selectNodes(network, part)) nodes.push_back(node);
+  return nodes;
 }
 
 std::vector<PathQuery> readPathQueries(const Network& network, const std::string& file, const PathRequest& common,
