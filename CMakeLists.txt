@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.21)
-project(GecodeGraph VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "Graph variables for the Gecode constraint solver")
+project(GecodeGraph VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "Graph variables for the Gecode constraint solver")
 
 option(GECODE_GRAPH_BIO "Build the network library and the gecode-graph program" ON)
 option(GECODE_GRAPH_TESTS "Build the tests and examples" OFF)
@@ -28,7 +28,8 @@ gecode_graph_library_code(gecodegraph_common)
 target_link_libraries(gecodegraph_common PRIVATE GecodeGraph::gecode Boost::boost)
 
 gecode_graph_library(graph gecodegraph FOLDERS core
-                     PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common)
+                     PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common ${CMAKE_DL_LIBS})
+include(cmake/Clp.cmake)
 set_source_files_properties(src/core/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
 
 if(GECODE_GRAPH_BIO)
@@ -36,7 +37,7 @@ if(GECODE_GRAPH_BIO)
   find_package(nlohmann_json 3 REQUIRED)
   find_package(ZLIB REQUIRED)
   gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/write bio/query USES graph
-                       PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB)
+                       PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB ${CMAKE_DL_LIBS})
 endif()
 
 # Each of these parts decides for itself whether what it needs is there.

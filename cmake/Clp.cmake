@@ -15,8 +15,6 @@ set_property(SOURCE src/core/relaxation/simplex.cpp PROPERTY COMPILE_DEFINITIONS
              GECODE_GRAPH_PROGRAMS_TO_LIBRARIES="${to_libraries}")
 add_dependencies(gecodegraph gecodegraphclp)
 add_dependencies(gecodegraph_internal gecodegraphclp)
-target_link_libraries(gecodegraph PRIVATE ${CMAKE_DL_LIBS})
-target_link_libraries(gecodegraph_internal PUBLIC ${CMAKE_DL_LIBS})
 
 # Tests of the internals have the library's code linked in, and look for the module beside themselves.
 if(GECODE_GRAPH_TESTS)

@@ -108,5 +108,3 @@ function(gecode_graph_add_folders)
     add_subdirectory(${folder})
   endforeach()
 endfunction()
-
-cmake_language(DEFER CALL include cmake/Clp.cmake)

@@ -2,6 +2,7 @@
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/facts.hh>
 
+#include "core/basic/quotas.hh"
 #include "core/var/arguments.hh"
 #include "core/var/elements.hh"
 
@@ -14,10 +15,7 @@ using Int::IntView;
 
 /// The nodes and edges that have a weight, by falling magnitude.
 struct Terms {
-  struct Term {
-    Elements elements;
-    int index, weight;
-  };
+  using Term = WeighedElement;
 
   Terms(const Topology& graph, const GraphWeights& weights) : weights(weights) {
     for (int node = 0; node < graph.nodeCount(); node++)
@@ -124,7 +122,9 @@ std::vector<int> indicator(int size, const IntSet& among, const char* location) 
 void weights(Home home, GraphVar x, const GraphWeights& weights, IntVar total) {
   weights.check(x.graph(), "weights");
   GECODE_POST;
-  (void)new (home) Sum(home, x, std::make_shared<const Terms>(x.topology(), weights), total);
+  const auto terms = std::make_shared<const Terms>(x.topology(), weights);
+  if (total.assigned() && terms->sorted.size() <= mostQuotaTerms) return postQuota(home, x, terms->sorted, total.val());
+  (void)new (home) Sum(home, x, terms, total);
 }
 
 void nodeCount(Home home, GraphVar x, IntVar count) {

@@ -11,7 +11,7 @@ class RelaxationBound : public Propagator {
  public:
   RelaxationBound(Home home, const ClaimViews& given, const Kept<Problem>& problem,
                   const Kept<SharedRelaxation>& relaxation)
-      : Propagator(home), views(given), problem(problem), relaxation(relaxation) {
+      : Propagator(home), problem(problem), relaxation(relaxation) {
     views = {{home, given.graphs}, {home, given.integers}, {home, given.booleans}};
     eachArray([&](auto& array, PropCond when) { array.subscribe(home, *this, when); });
   }
@@ -59,7 +59,7 @@ class RelaxationBound : public Propagator {
 
 }  // namespace
 
-SharedRelaxation::SharedRelaxation(const Problem& problem, const ClaimViews& views) {
+SharedRelaxation::SharedRelaxation(const Problem& problem, const ClaimViews& views) : size(undecidedElements(views)) {
   Domains root;
   problem.recording.columns.read(views, root);
   program =

@@ -1,26 +1,15 @@
 #pragma once
 
 #include "core/optimize/problem.hh"
-#include "core/optimize/pseudo-costs.hh"
+#include "core/relaxation/relaxation.hh"
 
 namespace Gecode::Graphs::Optimize {
 
-/// When a heuristic is next due, in search nodes.
-struct Schedule {
-  long long due = 0, wait = 0;
-  /// When it last found a solution.
-  double cutoff = Simplex::infinity;
-};
-
-/// What one thread knows of an LP.
+/// One thread's solver of an LP.
 struct Worker {
-  explicit Worker(const std::shared_ptr<const Program>& program)
-      : relaxation(program), pseudoCosts(program->columnCount()) {}
+  explicit Worker(const std::shared_ptr<const Program>& program) : relaxation(program) {}
 
   Relaxation relaxation;
-  PseudoCosts pseudoCosts;
-  long long nodes = 0;
-  std::array<Schedule, 3> heuristics;
   /// Work memory.
   Domains domains;
 };
@@ -31,6 +20,9 @@ class SharedRelaxation {
   /// For the subtree whose root has these views.
   SharedRelaxation(const Problem& problem, const ClaimViews& views);
   Worker& worker() const { return workers.get(program); }
+
+  /// The undecided nodes and edges at its root.
+  const long long size;
 
  private:
   std::shared_ptr<const Program> program;

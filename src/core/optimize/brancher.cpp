@@ -3,6 +3,7 @@
 
 #include "core/optimize/bound.hh"
 #include "core/optimize/guidance.hh"
+#include "core/optimize/pseudo-costs.hh"
 #include "core/optimize/trial.hh"
 #include "core/optimize/tuning.hh"
 
@@ -22,17 +23,34 @@ enum class Stage {
   Done
 };
 
+/// What one thread has learnt about branches and heuristics.
+struct Experience {
+  /// When a heuristic is next due, in search nodes.
+  struct Schedule {
+    long long due = 0, wait = 0;
+    /// When it last found a solution.
+    double cutoff = Simplex::infinity;
+  };
+
+  explicit Experience(int columns) : pseudoCosts(columns) {}
+
+  PseudoCosts pseudoCosts;
+  long long nodes = 0;
+  std::array<Schedule, 3> heuristics;
+};
+
 /// What a choice changes in the brancher.
 struct Progress : Branching::Note {
   void write(Archive& archive) const override {
-    archive << static_cast<int>(stage) << static_cast<int>(spent) << isPoint;
+    archive << static_cast<int>(stage) << static_cast<int>(spent) << isPoint << startsRelaxation;
   }
 
   Stage stage = Stage::Trying;
   long long spent = 0;
   /// Whether the choice proposes the LP's point.
   bool isPoint = false;
-  /// The LP, if it starts here. An archive cannot hold it, and it is then made again.
+  /// Whether an LP starts here, and which. An archive cannot hold it, and it is then made again.
+  bool startsRelaxation = false;
   std::shared_ptr<const SharedRelaxation> relaxation;
   /// For the pseudo-costs.
   std::optional<Split> split;
@@ -42,10 +60,13 @@ struct Progress : Branching::Note {
 class RelaxationBrancher : public ProposingBrancher {
  public:
   RelaxationBrancher(Home home, const std::shared_ptr<const Problem>& shared, const Variables& variables)
-      : ProposingBrancher(home, variables.graphs, variables.integers, variables.booleans), problem(home, shared) {}
+      : ProposingBrancher(home, variables.graphs, variables.integers, variables.booleans),
+        problem(home, shared),
+        experiences(home, std::shared_ptr<const PerThread<Experience>>(new PerThread<Experience>)) {}
   RelaxationBrancher(Space& home, RelaxationBrancher& other)
       : ProposingBrancher(home, other),
         problem(home, other.problem),
+        experiences(home, other.experiences),
         relaxation(home, other.relaxation),
         state(other.state) {}
   Actor* copy(Space& home) override { return new (home) RelaxationBrancher(home, *this); }
@@ -65,11 +86,7 @@ class RelaxationBrancher : public ProposingBrancher {
   }
 
  private:
-  /// A clone for a heuristic to search, and the brancher in it.
-  struct Sandbox {
-    std::unique_ptr<Space> space;
-    RelaxationBrancher& brancher;
-  };
+  using Box = Sandbox<RelaxationBrancher>;
 
   static const Progress& progressOf(const Branching& branching) {
     return static_cast<const Progress&>(*branching.note);
@@ -88,6 +105,7 @@ class RelaxationBrancher : public ProposingBrancher {
   Branching moveTo(Stage stage, std::shared_ptr<const SharedRelaxation> started = nullptr) const {
     Progress progress = unchanged();
     progress.stage = stage;
+    progress.startsRelaxation = started != nullptr;
     progress.relaxation = std::move(started);
     return noting(Branching::Kind::Forced, std::move(progress));
   }
@@ -97,6 +115,7 @@ class RelaxationBrancher : public ProposingBrancher {
     return noting(columns().assignment(problem->lastSolution.get()), std::move(progress));
   }
 
+  Experience& experience() const { return experiences->get(columns().size()); }
   const Columns& columns() const { return problem->recording.columns; }
   /// The objective's bounds, as if it were minimised.
   double floor() const { return std::min(signedEnd(false), signedEnd(true)); }
@@ -106,15 +125,13 @@ class RelaxationBrancher : public ProposingBrancher {
     return 1.0 * problem->sign * (upper ? objective.max() : objective.min());
   }
 
-  Sandbox sandbox(Space& home, Stage stage) const {
-    std::unique_ptr<Space> space(home.clone());
-    Branchers all(*space, BrancherGroup::all);
-    while (all.brancher().id() != id()) ++all;
-    auto& twin = static_cast<RelaxationBrancher&>(const_cast<Brancher&>(all.brancher()));
-    twin.state.stage = stage;
-    twin.state.split.reset();
-    if (stage == Stage::Done) PropagatorGroup(problem->relaxationGroup).kill(*space);
-    return {std::move(space), twin};
+  Box sandbox(Space& home, Stage stage) const {
+    Box box(home, *this);
+    box.brancher.state.stage = stage;
+    box.brancher.state.split.reset();
+    BrancherGroup(problem->probingGroup).kill(*box.space);
+    if (stage == Stage::Done) PropagatorGroup(problem->relaxationGroup).kill(*box.space);
+    return box;
   }
 
   Branching plan(Space& home) override {
@@ -122,12 +139,12 @@ class RelaxationBrancher : public ProposingBrancher {
   }
 
   Branching tryFamilies(Space& home) {
-    if (state.spent < firstTrial) {
-      const Trial trial = tryToSolve(sandbox(home, Stage::Done).space, firstTrial - state.spent);
+    if (state.spent < problem->policy.firstTrial) {
+      const Trial trial = tryToSolve(sandbox(home, Stage::Done).space, problem->policy.firstTrial - state.spent);
       if (trial.end == Trial::End::Solved) return proposeLastSolution(trial.spent);
       if (trial.end == Trial::End::Exhausted) return Branching::Kind::DeadEnd;
     }
-    if (stopRequested()) return moveTo(Stage::Done);
+    if (stopRequested() || views.integers[problem->objective].assigned()) return moveTo(Stage::Done);
     auto started = std::make_shared<const SharedRelaxation>(*problem, views);
     Worker& worker = started->worker();
     columns().read(views, worker.domains);
@@ -137,6 +154,7 @@ class RelaxationBrancher : public ProposingBrancher {
 
   /// Not if its rows do nothing for the bound, or if the propagators know much more.
   bool isWorthFollowing(const Relaxation& lp) const {
+    if (problem->policy.alwaysRelaxes) return lp.hasPoint();
     const double gap = std::min(cutoff() - floor(), std::abs(floor()));
     return lp.hasPoint() && lp.value() > lp.program().boundWithoutRows() + 1e-3 &&
            lp.value() >= floor() - mostLag * gap - 1;
@@ -145,6 +163,9 @@ class RelaxationBrancher : public ProposingBrancher {
   Branching followRelaxation(Space& home) {
     Worker& worker = relaxation->worker();
     Relaxation& lp = worker.relaxation;
+    if (undecidedElements(views) * shrinkage < relaxation->size &&
+        lp.workingSet().rowCount() >= problem->policy.leastRowsToShrink)
+      return moveTo(state.stage, std::make_shared<const SharedRelaxation>(*problem, views));
     Domains domains;
     const auto solve = [&] {
       columns().read(views, domains);
@@ -152,13 +173,13 @@ class RelaxationBrancher : public ProposingBrancher {
     };
     if (!solve()) return Branching::Kind::DeadEnd;
     if (lp.hasPoint() && state.split)
-      worker.pseudoCosts.observe(state.split->column, state.split->value, state.split->upFirst,
-                                 lp.value() - state.parentValue);
+      experience().pseudoCosts.observe(state.split->column, state.split->value, state.split->upFirst,
+                                       lp.value() - state.parentValue);
     if (lp.hasPoint() && state.stage == Stage::Relaxed &&
         !(state.mayProposePoint && fractionalColumns(lp, columns(), domains).empty())) {
-      worker.nodes++;
-      for (std::size_t heuristic = 0; heuristic < worker.heuristics.size() && lp.hasPoint(); heuristic++) {
-        if (worker.nodes < worker.heuristics[heuristic].due) continue;
+      experience().nodes++;
+      for (std::size_t heuristic = 0; heuristic < experience().heuristics.size() && lp.hasPoint(); heuristic++) {
+        if (experience().nodes < experience().heuristics[heuristic].due) continue;
         if (improves(home, heuristic, worker, domains)) return proposeLastSolution();
         if (!solve()) return Branching::Kind::DeadEnd;
       }
@@ -193,7 +214,7 @@ class RelaxationBrancher : public ProposingBrancher {
                                                [&](Column a, Column b) { return part(a) < part(b); });
       progress.split = {nearest, point[nearest], true};
     } else {
-      progress.split = worker.pseudoCosts.choose(fractional, worker.relaxation, domains, cutoff() + 1);
+      progress.split = experience().pseudoCosts.choose(fractional, worker.relaxation, domains, cutoff() + 1);
     }
     const Claim up = columns().atLeast(progress.split->column, static_cast<int>(std::ceil(progress.split->value)));
     const Claim first = progress.split->upFirst ? up : up.negated();
@@ -206,22 +227,22 @@ class RelaxationBrancher : public ProposingBrancher {
     const bool found = heuristic == 0   ? steer(home, worker.relaxation)
                        : heuristic == 1 ? solves(sandbox(home, Stage::Diving), failuresToDive)
                                         : searchNearby(home, worker.relaxation, domains);
-    Schedule& schedule = worker.heuristics[heuristic];
+    Experience::Schedule& schedule = experience().heuristics[heuristic];
     const long long first = firstWaits[heuristic];
     // An engine that lists solutions asks for no better ones, and would keep a heuristic busy for ever.
     const bool isProgress = found && cutoff() < std::exchange(schedule.cutoff, cutoff());
     schedule.wait = isProgress ? 0 : std::clamp(2 * schedule.wait, first, longestWait * first);
-    schedule.due = worker.nodes + schedule.wait;
+    schedule.due = experience().nodes + schedule.wait;
     return found;
   }
 
-  static bool solves(Sandbox box, long long failures) {
+  static bool solves(Box box, long long failures) {
     return tryToSolve(std::move(box.space), failures).end == Trial::End::Solved;
   }
 
   /// The families' heuristics on weights from the LP; their branchers repair what the other constraints refuse.
   bool steer(Space& home, const Relaxation& lp) const {
-    Sandbox box = sandbox(home, Stage::Done);
+    Box box = sandbox(home, Stage::Done);
     const ClaimViews& own = box.brancher.views;
     Variables variables{{own.graphs.begin(), own.graphs.end()}, {}, {}};
     for (const Int::IntView integer : own.integers) variables.integers << IntVar(integer);
@@ -235,18 +256,22 @@ class RelaxationBrancher : public ProposingBrancher {
 
   bool searchNearby(Space& home, const Relaxation& lp, Domains domains) const {
     fixAgreed(problem->recording, lp, problem->lastSolution.get(), cutoff(), domains);
-    Sandbox box = sandbox(home, Stage::Nearby);
+    Box box = sandbox(home, Stage::Nearby);
     return columns().narrow(*box.space, box.brancher.views, domains) != ES_FAILED &&
            solves(std::move(box), failuresNearby);
   }
 
   ExecStatus committed(Space& home, const Branching& branching, unsigned int alternative) override {
     const Progress& progress = progressOf(branching);
-    if (progress.stage == Stage::Relaxed && state.stage == Stage::Trying) {
+    if (progress.startsRelaxation) {
+      PropagatorGroup(problem->relaxationGroup).kill(home);
       relaxation = {
           home, progress.relaxation ? progress.relaxation : std::make_shared<const SharedRelaxation>(*problem, views)};
       postRelaxation(home, views, problem, relaxation);
     }
+    // The families have shown that they find solutions, and they list them faster.
+    if (state.stage == Stage::Trying && branching.kind == Branching::Kind::Split)
+      BrancherGroup(problem->probingGroup).kill(home);
     const bool isRefused = alternative == 1 && (progress.isPoint || (branching.isProposal() && !state.mayProposePoint));
     state = {progress.stage, progress.spent, !isRefused, progress.split, progress.parentValue};
     if (state.split && alternative == 1) state.split->upFirst = !state.split->upFirst;
@@ -257,7 +282,7 @@ class RelaxationBrancher : public ProposingBrancher {
     Progress progress;
     progress.stage = static_cast<Stage>(archive.get());
     progress.spent = archive.get();
-    archive >> progress.isPoint;
+    archive >> progress.isPoint >> progress.startsRelaxation;
     return std::make_shared<const Progress>(progress);
   }
 
@@ -272,6 +297,7 @@ class RelaxationBrancher : public ProposingBrancher {
   };
 
   Kept<Problem> problem;
+  Kept<PerThread<Experience>> experiences;
   Kept<SharedRelaxation> relaxation;
   State state;
 };

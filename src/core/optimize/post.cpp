@@ -2,34 +2,59 @@
 #include <gecode/graph/optimize.hh>
 
 #include "core/optimize/problem.hh"
+#include "core/optimize/trial.hh"
 
 namespace Gecode {
 
 namespace {
 
-void optimize(Home home, const IntVar& objective, int sign) {
-  using namespace Graphs::Optimize;
+using namespace Graphs;
+
+/// The total of the sum whose limit leaves the smallest share of its range, with 1 if that is an upper limit. To make
+/// it small, or large, is a way to meet the limit.
+std::optional<std::pair<IntVar, int>> tightestBudget(const Recorder& recorder) {
+  std::optional<std::pair<IntVar, int>> tightest;
+  double smallestShare = 1;
+  for (const RecordedGraph& graph : recorder.recording.graphs)
+    for (const RecordedGraph::Sum& sum : graph.sums) {
+      double least = 0, most = 0;
+      for (const LinearTerm& term : weighedTerms(graph.columns, sum.weights))
+        (term.coefficient < 0 ? least : most) += static_cast<double>(term.coefficient);
+      const IntVar total = recorder.integers[sum.integer];
+      for (const auto& [room, sign] : {std::pair(total.max() - least, 1), std::pair(most - total.min(), -1)}) {
+        if (room >= smallestShare * (most - least) || most == least || total.assigned()) continue;
+        tightest = {total, sign};
+        smallestShare = room / (most - least);
+      }
+    }
+  return tightest;
+}
+
+}  // namespace
+
+void Graphs::Optimize::postSearch(Home home, const std::optional<IntVar>& objective, int sign, const Policy& policy) {
   GECODE_POST;
-  Graphs::Recorder recorder(home);
+  Recorder recorder(home);
   const auto problem = std::make_shared<Problem>();
-  problem->objective = recorder.placeOf(objective);
-  problem->sign = sign;
+  const auto goal =
+      objective ? std::pair(*objective, sign) : tightestBudget(recorder).value_or(std::pair(IntVar(home, 0, 0), 1));
+  problem->objective = recorder.placeOf(goal.first);
+  problem->sign = goal.second;
   problem->recording = std::move(recorder.recording);
+  problem->policy = policy;
   const Variables variables{recorder.graphs, recorder.integers, recorder.booleans};
+  killPropagators(home, recorder.rowFacts, problem->relaxationGroup);
 
   branchByRelaxation(home, problem, variables);
+  if (!objective && recorder.maps.empty()) branchByProbing(home, problem, variables);
   for (const auto& [f, pattern] : recorder.maps)
     pattern.varimp() != nullptr ? branch(home, f, pattern) : branch(home, f);
   branchByFamilies(home, *problem, variables);
   branchToCompletion(home, problem, variables);
 }
 
-}  // namespace
-
-void minimize(Home home, IntVar objective) { optimize(home, objective, 1); }
-void maximize(Home home, IntVar objective) { optimize(home, objective, -1); }
-void satisfy(Home home) {
-  if (!home.failed()) optimize(home, IntVar(home, 0, 0), 1);
-}
+void minimize(Home home, IntVar objective) { Optimize::postSearch(home, objective, 1); }
+void maximize(Home home, IntVar objective) { Optimize::postSearch(home, objective, -1); }
+void satisfy(Home home) { Optimize::postSearch(home, std::nullopt, 1); }
 
 }  // namespace Gecode

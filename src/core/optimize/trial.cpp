@@ -10,7 +10,8 @@ namespace Gecode::Graphs::Optimize {
 namespace {
 
 long long spentOn(const Search::Statistics& statistics) {
-  return static_cast<long long>(statistics.fail + statistics.node / nodesPerFailure);
+  return static_cast<long long>(statistics.fail + statistics.node / nodesPerFailure +
+                                statistics.propagate / propagationsPerFailure);
 }
 
 class Allowance : public Search::Stop {

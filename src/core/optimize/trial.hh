@@ -2,8 +2,31 @@
 
 #include <gecode/kernel.hh>
 #include <memory>
+#include <vector>
 
 namespace Gecode::Graphs::Optimize {
+
+/// A clone of a stable space for a heuristic to work on, and in it the counterpart of one of its branchers.
+template <class OwnBrancher>
+struct Sandbox {
+  Sandbox(Space& home, const OwnBrancher& original) : space(home.clone()), brancher(find(*space, original.id())) {}
+
+  std::unique_ptr<Space> space;
+  OwnBrancher& brancher;
+
+ private:
+  static OwnBrancher& find(const Space& space, unsigned id) {
+    Branchers all(space, BrancherGroup::all);
+    while (all.brancher().id() != id) ++all;
+    return static_cast<OwnBrancher&>(const_cast<Brancher&>(all.brancher()));
+  }
+};
+
+/// Removes propagators from a space, by way of a group whose members there go too.
+inline void killPropagators(Space& home, const std::vector<const Propagator*>& propagators, PropagatorGroup group) {
+  for (const Propagator* const propagator : propagators) group.move(home, const_cast<Propagator&>(*propagator));
+  group.kill(home);
+}
 
 /// The outcome of a short search for one solution.
 struct Trial {

@@ -1,4 +1,7 @@
 // Propagators that only hold a fact until minimize() asks for it.
+// GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
+#pragma GCC diagnostic ignored "-Warray-bounds"
+
 #include <array>
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/optimize.hh>
@@ -73,23 +76,36 @@ class MapFact : public Dormant<MapView, Set::PC_SET_VAL> {
   GraphVar pattern;
 };
 
-/// Its row's columns are places in `integers`, and after those in `booleans`. It has no subscriptions, so that it
-/// changes no variable's degree and never runs.
+/// Its row's columns are places in `integers`, and after those in `booleans`. It watches one variable at a time, only
+/// to go once all are assigned.
 class RowFact : public Propagator, public Relaxable {
  public:
   RowFact(Home home, const IntVarArgs& x, const BoolVarArgs& y, LinearRow given)
-      : Propagator(home), integers(home, x), booleans(home, y), row(home, std::move(given)) {}
-  RowFact(Space& home, RowFact& other) : Propagator(home, other), row(home, other.row) {
+      : Propagator(home), integers(home, x), booleans(home, y), row(home, std::move(given)) {
+    onWatched([&](auto view, PropCond when) { view.subscribe(home, *this, when); });
+  }
+  RowFact(Space& home, RowFact& other) : Propagator(home, other), row(home, other.row), watched(other.watched) {
     integers.update(home, other.integers);
     booleans.update(home, other.booleans);
   }
   Actor* copy(Space& home) override { return new (home) RowFact(home, *this); }
   PropCost cost(const Space&, const ModEventDelta&) const override { return PropCost::unary(PropCost::LO); }
-  void reschedule(Space&) override {}
-  ExecStatus propagate(Space&, const ModEventDelta&) override { return ES_FIX; }
+  void reschedule(Space& home) override {
+    onWatched([&](auto view, PropCond when) { view.reschedule(home, *this, when); });
+  }
   size_t dispose(Space& home) override {
+    onWatched([&](auto view, PropCond when) { view.cancel(home, *this, when); });
     (void)Propagator::dispose(home);
     return sizeof(*this);
+  }
+
+  ExecStatus propagate(Space& home, const ModEventDelta&) override {
+    const int before = watched;
+    while (watched < integers.size() && integers[watched].assigned()) watched++;
+    while (watched >= integers.size() && watched < size() && booleans[watched - integers.size()].assigned()) watched++;
+    if (watched == size()) return home.ES_SUBSUMED(*this);
+    if (watched != before) onWatched([&](auto view, PropCond when) { view.subscribe(home, *this, when, false); });
+    return ES_FIX;
   }
 
   void record(Facts& facts) const override {
@@ -97,13 +113,25 @@ class RowFact : public Propagator, public Relaxable {
     for (LinearTerm& term : own.terms)
       term.column = term.column < integers.size() ? facts.column(integers[term.column])
                                                   : facts.column(booleans[term.column - integers.size()]);
-    static_cast<Recorder&>(facts).recording.rows.push_back(std::move(own));
+    auto& recorder = static_cast<Recorder&>(facts);
+    recorder.recording.rows.push_back(std::move(own));
+    recorder.rowFacts.push_back(this);
   }
 
  private:
+  int size() const { return integers.size() + booleans.size(); }
+  template <class Visit>
+  void onWatched(Visit visit) {
+    if (watched < integers.size())
+      visit(integers[watched], Int::PC_INT_VAL);
+    else if (watched < size())
+      visit(booleans[watched - integers.size()], Int::PC_BOOL_VAL);
+  }
+
   ViewArray<Int::IntView> integers;
   ViewArray<Int::BoolView> booleans;
   Kept<LinearRow> row;
+  int watched = 0;
 };
 
 LinearRow rowOf(LinearTerms terms, IntRelType relation, long long c) {
@@ -133,6 +161,7 @@ void impliedRow(Home home, const IntArgs& a, const IntVarArgs& x, const IntArgs&
   GECODE_POST;
   LinearTerms terms;
   for (const int coefficient : a + b) terms.push_back({static_cast<Column>(terms.size()), coefficient});
+  if (terms.empty()) return;
   (void)new (home) RowFact(home, x, y, rowOf(std::move(terms), relation, c));
 }
 

@@ -39,7 +39,9 @@ class Orienter {
     const std::vector<Column> entries = addEntries(source);
 
     FlowCuts cuts{network, root >= 0 ? root : source, {}};
+    std::vector<int> sinks(nodes);
     for (int node = 0; node < nodes; node++) {
+      sinks[node] = node == root ? root : sinkOf(node);
       if (program.most(columns.node(node)) == 0 || node == root) continue;
       LinearTerms entering = arcs.entering[node];
       if (entries[node] >= 0) entering.push_back({entries[node]});
@@ -49,13 +51,14 @@ class Orienter {
         program.addRow(LinearRow::atMost({{reached}, {columns.node(node), -1}}, 0));
       }
       program.define(reached, std::move(entering));
-      cuts.demands.push_back({sinkOf(node), reached, wanted.root.exists() ? 0 : node});
+      cuts.demands.push_back({sinks[node], reached, wanted.root.exists() ? 0 : node});
       if (wanted.endsInTargets && !isTarget[node]) {
         LinearTerms balance = arcs.leaving[node];
         balance.push_back({reached, -1});
         program.addRow(LinearRow::atLeast(std::move(balance), 0));
       }
     }
+    if (wanted.hasAllNodes) addCovers(sinks, cuts);
     program.addSeparator(std::move(cuts));
     program.addSeparator([ways = std::move(ways)](const std::vector<double>& point, std::vector<LinearRow>& found) {
       separateBothWays(ways, point, found);
@@ -177,6 +180,15 @@ class Orienter {
     }
     program.addRow(LinearRow::equal(std::move(all), 1));
     return entries;
+  }
+
+  /// A set of nodes that the graph must meet is one more sink, which each of them feeds as far as it is present.
+  void addCovers(const std::vector<int>& sinks, FlowCuts& cuts) {
+    for (const std::vector<int>& cover : program.nodeCovers(columns)) {
+      const int sink = network->addNode();
+      for (const int node : cover) network->addArc(sinks[node], sink, columns.node(node));
+      cuts.demands.push_back({sink, program.addColumn(1, 1), nodes});
+    }
   }
 
   int sinkOf(int node) {

@@ -72,6 +72,8 @@ class Recorder : public Facts {
   std::vector<GraphView> graphs;
   IntVarArgs integers;
   BoolVarArgs booleans;
+  /// The propagators that only held a row, and need not be copied any longer.
+  std::vector<const Propagator*> rowFacts;
   /// Each with its variable pattern, or null.
   std::vector<std::pair<MapVar, GraphVar>> maps;
 
