@@ -1,3 +1,5 @@
+gecode_graph_program(mixed SOURCES mixed/main.cpp mixed/families.cpp LINK GecodeGraph::graph)
+
 if(NOT TARGET GecodeGraph::bio)
   return()
 endif()
