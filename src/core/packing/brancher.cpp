@@ -1,38 +1,28 @@
 #include <algorithm>
-#include <iterator>
+#include <gecode/graph/exception.hh>
+#include <gecode/graph/kept.hh>
 #include <ostream>
 #include <utility>
 
-#include "bio/query/align/gwmin2.hh"
-#include "bio/query/align/selection.hh"
-#include "core/actor/archive.hh"
+#include "core/actor/proposing-brancher.hh"
 #include "core/algorithm/sort-unique.hh"
+#include "core/packing/gwmin2.hh"
+#include "core/packing/selection.hh"
 
-namespace Gecode::Graphs::Align {
+namespace Gecode {
+namespace Graphs::Packing {
 namespace {
-
-/// Either all of `taken` are chosen and all of `dropped` rejected, or not.
-class Proposal : public Choice {
- public:
-  Proposal(const Brancher& brancher, std::vector<int> taken, std::vector<int> dropped)
-      : Choice(brancher, 2), taken(std::move(taken)), dropped(std::move(dropped)) {}
-
-  void archive(Archive& archive) const override {
-    Choice::archive(archive);
-    for (const std::vector<int>* items : {&taken, &dropped}) writeList(archive, *items);
-  }
-
-  const std::vector<int> taken, dropped;
-};
 
 /// Proposes many decisions at once, so that a good guess costs one search node. Where a guess was refused it decides a
 /// single item next, so that the search ends.
-class SelectionBrancher : public Brancher {
+class SelectionBrancher : public ProposingBrancher {
  public:
-  SelectionBrancher(Space& home, Selection& selection) : Brancher(home), selection(selection) {}
+  SelectionBrancher(Home home, Selection& selection, const BoolVarArgs& chosen, std::vector<int> start)
+      : ProposingBrancher(home, {}, {}, chosen), selection(selection), start(home, std::move(start)) {}
   SelectionBrancher(Space& home, SelectionBrancher& other)
-      : Brancher(home, other),
+      : ProposingBrancher(home, other),
         selection(*static_cast<Selection*>(other.selection.fwd(home))),
+        start(home, other.start),
         atRoot(other.atRoot),
         refused(other.refused) {
     if (selection.relaxation) return;
@@ -41,44 +31,16 @@ class SelectionBrancher : public Brancher {
   }
   Actor* copy(Space& home) override { return new (home) SelectionBrancher(home, *this); }
   std::size_t dispose(Space& home) override {
-    Brancher::dispose(home);
+    ProposingBrancher::dispose(home);
     return sizeof(*this);
   }
 
   bool status(const Space&) const override { return selection.openCount > 0; }
 
-  const Choice* choice(Space& home) override {
-    if (selection.relaxation) return followRelaxation();
-    if (atRoot && !selection.packing.start.empty()) return takeOnly(selection.packing.start);
-    std::vector<int> items = openAmong(pairs.next(home, LinkConflicts{selection}));
-    if (items.empty()) items = singles.next(home, ItemConflicts{selection});
-    if (items.empty()) return refused ? new Proposal(*this, {}, {selection.open[0]}) : takeOnly({});
-    if (refused) items.resize(1);
-    return new Proposal(*this, std::move(items), {});
-  }
-
-  const Choice* choice(const Space&, Archive& archive) override {
-    std::vector<int> taken = readList(archive);
-    return new Proposal(*this, std::move(taken), readList(archive));
-  }
-
-  ExecStatus commit(Space& home, const Choice& choice, unsigned alternative) override {
-    const auto& proposal = static_cast<const Proposal&>(choice);
-    atRoot = false;
-    selection.branched = true;
-    refused = alternative == 1 && proposal.taken.size() + proposal.dropped.size() > 1;
-    if (alternative == 1) {
-      clause(home, BOT_OR, variables(proposal.dropped), variables(proposal.taken), 1);
-      return home.failed() ? ES_FAILED : ES_OK;
-    }
-    for (const int item : proposal.taken) GECODE_ME_CHECK(selection.x[item].one(home));
-    for (const int item : proposal.dropped) GECODE_ME_CHECK(selection.x[item].zero(home));
-    return ES_OK;
-  }
-
   void print(const Space&, const Choice& choice, unsigned alternative, std::ostream& out) const override {
     constexpr std::size_t mostShown = 4;
-    const auto& proposal = static_cast<const Proposal&>(choice);
+    std::vector<int> taken, dropped;
+    for (const Claim& claim : branchingOf(choice).claims) (claim.holds ? taken : dropped).push_back(claim.variable);
     const auto list = [&](const char* verb, const std::vector<int>& items) {
       out << verb;
       if (items.size() > mostShown) {
@@ -88,15 +50,27 @@ class SelectionBrancher : public Brancher {
       }
     };
     if (alternative == 1) out << "do not ";
-    if (!proposal.taken.empty()) list("choose", proposal.taken);
-    if (!proposal.dropped.empty()) list(proposal.taken.empty() ? "reject" : " and reject", proposal.dropped);
+    if (!taken.empty()) list("choose", taken);
+    if (!dropped.empty()) list(taken.empty() ? "reject" : " and reject", dropped);
   }
 
  private:
-  BoolVarArgs variables(const std::vector<int>& items) const {
-    BoolVarArgs variables;
-    for (const int item : items) variables << BoolVar(selection.x[item]);
-    return variables;
+  Branching plan(Space& home) override {
+    if (selection.relaxation) return followRelaxation();
+    if (atRoot && !start->empty()) return takeOnly(*start);
+    std::vector<int> items = openAmong(pairs.next(home, LinkConflicts{selection}));
+    if (items.empty()) items = singles.next(home, ItemConflicts{selection});
+    if (items.empty()) return refused ? Claim::boolean(selection.open[0], false) : takeOnly({});
+    if (refused) items.resize(1);
+    Branching branching;
+    for (const int item : items) branching.claims.push_back(Claim::boolean(item, true));
+    return branching;
+  }
+
+  ExecStatus committed(Space&, const Branching& branching, unsigned alternative) override {
+    atRoot = false;
+    refused = alternative == 1 && branching.isProposal();
+    return ES_OK;
   }
 
   std::vector<int> openAmong(std::vector<int> items) const {
@@ -107,17 +81,18 @@ class SelectionBrancher : public Brancher {
   }
 
   /// Proposes these items, and none of the other open ones.
-  const Choice* takeOnly(std::vector<int> items) const {
-    std::vector<int> taken = openAmong(std::move(items)), dropped;
-    std::set_difference(selection.open, selection.open + selection.openCount, taken.begin(), taken.end(),
-                        std::back_inserter(dropped));
-    return new Proposal(*this, std::move(taken), std::move(dropped));
+  Branching takeOnly(std::vector<int> items) const {
+    sortUnique(items);
+    Branching branching;
+    for (const int* item = selection.open; item != selection.open + selection.openCount; item++)
+      branching.claims.push_back(Claim::boolean(*item, std::binary_search(items.begin(), items.end(), *item)));
+    return branching;
   }
 
   /// The rounded relaxation; after that, the item about which the relaxation is most in doubt, weighed by its links.
-  const Choice* followRelaxation() const {
+  Branching followRelaxation() const {
     const Relaxation& relaxation = *selection.relaxation;
-    if (!refused) return takeOnly(roundShares(relaxation, selection.packing, selection.states));
+    if (!refused) return takeOnly(roundShares(relaxation, selection.packing, selection.states, *start));
     int best = selection.open[0];
     float mostDoubt = -1;
     for (int position = 0; position < static_cast<int>(relaxation.items().size()); position++) {
@@ -130,16 +105,28 @@ class SelectionBrancher : public Brancher {
         mostDoubt = doubt;
       }
     }
-    return new Proposal(*this, {best}, {});
+    return Claim::boolean(best, true);
   }
 
   Selection& selection;
+  Kept<std::vector<int>> start;
   Gwmin2 pairs, singles;
   bool atRoot = true, refused = false;
 };
 
 }  // namespace
+}  // namespace Graphs::Packing
 
-void branchOnSelection(Space& home, Selection& selection) { new (home) SelectionBrancher(home, selection); }
+void branch(Home home, const PackingGuide& guide, const std::vector<int>& start) {
+  using Graphs::Packing::Access;
+  if (home.failed()) return;
+  if (!Access::isPosted(guide)) throw Graphs::IllegalArgument("branch", "The guide is of no packing");
+  Graphs::Packing::Selection& selection = Access::selectionOf(guide);
+  // Throws unless the start is a choice of items.
+  selection.packing.worth(start);
+  BoolVarArgs chosen;
+  for (const Int::BoolView x : selection.x) chosen << BoolVar(x);
+  new (home) Graphs::Packing::SelectionBrancher(home, selection, chosen, start);
+}
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode

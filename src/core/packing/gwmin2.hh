@@ -1,24 +1,25 @@
 #pragma once
 
 #include <algorithm>
+#include <gecode/graph/stop.hh>
 #include <gecode/kernel.hh>
 #include <vector>
 
-#include "bio/query/align/selection.hh"
 #include "core/algorithm/scratch.hh"
+#include "core/packing/selection.hh"
 #include "core/var/space-array.hh"
 
-namespace Gecode::Graphs::Align {
+namespace Gecode::Graphs::Packing {
 
 /// The items that are not rejected and share a resource with some given items. Only one is valid at a time.
 class Rivals {
  public:
   Rivals(const Selection& selection, std::initializer_list<int> items) : memory(scratch<Memory>()) {
-    const Packing& packing = selection.packing;
+    const SetPacking& packing = selection.packing;
     if (static_cast<int>(memory.marked.size()) < packing.itemCount()) memory.marked.resize(packing.itemCount());
     for (const int item : items) {
-      for (const int resource : packing.items[item].resources) {
-        for (const int rival : packing.users[resource]) {
+      for (const int resource : packing.item(item).resources) {
+        for (const int rival : packing.users(resource)) {
           if (rival == item || selection.states[rival] == ItemState::Rejected || contains(rival)) continue;
           memory.marked[rival] = 1;
           memory.list.push_back(rival);
@@ -50,20 +51,20 @@ struct LinkConflicts {
   const Selection& selection;
 
   int size() const { return selection.packing.linkCount(); }
-  int weight(int link) const { return selection.packing.links[link].merit; }
+  int weight(int link) const { return selection.packing.link(link).merit; }
   bool either(int link, ItemState state) const {
-    const Packing::Link& ends = selection.packing.links[link];
+    const SetPacking::Link& ends = selection.packing.link(link);
     return selection.states[ends.one] == state || selection.states[ends.other] == state;
   }
   bool isRemoved(int link) const { return either(link, ItemState::Rejected); }
   bool isOpen(int link) const { return !isRemoved(link) && either(link, ItemState::Open); }
   void addItems(int link, std::vector<int>& items) const {
-    items.insert(items.end(), {selection.packing.links[link].one, selection.packing.links[link].other});
+    items.insert(items.end(), {selection.packing.link(link).one, selection.packing.link(link).other});
   }
 
   template <class Visit>
   void forEachNeighbour(int link, const Visit& visit) const {
-    const Rivals rivals(selection, {selection.packing.links[link].one, selection.packing.links[link].other});
+    const Rivals rivals(selection, {selection.packing.link(link).one, selection.packing.link(link).other});
     for (const int rival : rivals.list()) {
       for (const auto& [other, neighbour] : selection.packing.linksAt(rival)) {
         const bool seenFromOtherEnd = other < rival && rivals.contains(other);
@@ -78,9 +79,7 @@ struct ItemConflicts {
   const Selection& selection;
 
   int size() const { return selection.packing.itemCount(); }
-  int weight(int item) const {
-    return selection.packing.items[item].score < 0 ? 0 : selection.packing.items[item].merit;
-  }
+  int weight(int item) const { return selection.packing.item(item).score < 0 ? 0 : selection.packing.item(item).merit; }
   bool isRemoved(int item) const { return selection.states[item] == ItemState::Rejected; }
   bool isOpen(int item) const { return selection.states[item] == ItemState::Open && weight(item) > 0; }
   static void addItems(int item, std::vector<int>& items) { items.push_back(item); }
@@ -93,8 +92,8 @@ struct ItemConflicts {
 };
 
 /// The greedy rule for a heavy independent set (Sakai, Togasaki and Yamazaki): take the node that has the largest share
-/// of the weight of itself and its neighbours. It lives in a space, and follows that space's conflict graph as it
-/// shrinks.
+/// of the weight of itself and its neighbours. It follows a space's conflict graph as it shrinks, but only saves work:
+/// its answer is a function of the items' states.
 class Gwmin2 {
  public:
   void update(Space& home, const Gwmin2& other) {
@@ -131,6 +130,9 @@ class Gwmin2 {
   }
 
  private:
+  /// A node may have many thousand neighbours.
+  static constexpr int nodesPerPoll = 64;
+
   void allocate(Space& home, int nodeCount) {
     size = nodeCount;
     nodes = spaceArray<int>(home, size);
@@ -142,10 +144,11 @@ class Gwmin2 {
     allocate(home, graph.size());
     std::fill_n(around, size, 0);
     count = 0;
+    StopPoll poll(nodesPerPoll);
     for (int node = 0; node < size; node++) {
       if (!graph.isOpen(node)) continue;
       // After a stop the engine will not follow the choice, so a poor one does no harm.
-      if (count % 1024 == 1023 && StopWatching::run() != nullptr && StopWatching::run()->stopped()) return;
+      if (poll()) return;
       nodes[count++] = node;
       long long sum = 0;
       graph.forEachNeighbour(node, [&](int neighbour) { sum += graph.weight(neighbour); });
@@ -155,10 +158,12 @@ class Gwmin2 {
 
   template <class Conflicts>
   void dropClosedNodes(const Conflicts& graph) {
+    StopPoll poll(nodesPerPoll);
     const auto isClosed = [&](int node) {
       if (graph.isOpen(node)) return false;
       const int weight = graph.weight(node);
-      if (graph.isRemoved(node)) graph.forEachNeighbour(node, [&](int neighbour) { around[neighbour] -= weight; });
+      if (graph.isRemoved(node) && !poll())
+        graph.forEachNeighbour(node, [&](int neighbour) { around[neighbour] -= weight; });
       return true;
     };
     count = static_cast<int>(std::remove_if(nodes, nodes + count, isClosed) - nodes);
@@ -172,4 +177,4 @@ class Gwmin2 {
   long long* around = nullptr;
 };
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing

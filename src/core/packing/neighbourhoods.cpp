@@ -1,10 +1,14 @@
-#include "bio/query/align/neighbourhoods.hh"
+#include "core/packing/neighbourhoods.hh"
 
 #include <algorithm>
+#include <gecode/graph/exception.hh>
 #include <gecode/search.hh>
 #include <utility>
 
-namespace Gecode::Graphs::Align {
+#include "core/packing/selection.hh"
+#include "core/packing/tuning.hh"
+
+namespace Gecode::Graphs::Packing {
 namespace {
 
 /// std::shuffle differs between standard libraries.
@@ -14,11 +18,11 @@ void shuffle(std::vector<int>& values, std::mt19937& random) {
 
 }  // namespace
 
-Neighbourhoods::Neighbourhoods(const Packing& packing, const std::vector<int>& solution, const Effort& effort,
-                               SearchRun& run)
+Neighbourhoods::Neighbourhoods(const SetPacking& packing, const std::vector<int>& solution,
+                               const PackingNeighbourhoods& shape, SearchRun& run)
     : packing(packing),
       run(run),
-      effort(effort),
+      shape(shape),
       random(run.settings().seed),
       isSeed(packing.itemCount()),
       isCentral(packing.itemCount()) {
@@ -26,13 +30,14 @@ Neighbourhoods::Neighbourhoods(const Packing& packing, const std::vector<int>& s
 }
 
 void Neighbourhoods::adopt(const std::vector<int>& solution) {
+  bestValue = packing.worth(solution);
+  best = solution;
   inBest.assign(packing.itemCount(), false);
   owner.assign(packing.resourceCount(), -1);
   for (const int item : solution) {
     inBest[item] = true;
-    for (const int resource : packing.items[item].resources) owner[resource] = item;
+    for (const int resource : packing.item(item).resources) owner[resource] = item;
   }
-  bestValue = packing.value(solution);
 }
 
 void Neighbourhoods::addSeed(int item) {
@@ -43,8 +48,8 @@ void Neighbourhoods::addSeed(int item) {
 
 void Neighbourhoods::addSeedsAround(int item) {
   for (const Neighbour& link : packing.linksAt(item)) addSeed(link.node);
-  for (const int resource : packing.items[item].resources) {
-    for (const int rival : packing.users[resource]) addSeed(rival);
+  for (const int resource : packing.item(item).resources) {
+    for (const int rival : packing.users(resource)) addSeed(rival);
   }
 }
 
@@ -61,11 +66,11 @@ std::vector<bool> Neighbourhoods::freeResources() {
     reached[item] = true;
   };
   const auto release = [&](int item) {
-    for (const int resource : packing.items[item].resources) {
+    for (const int resource : packing.item(item).resources) {
       if (isFree[resource]) continue;
       isFree[resource] = true;
-      for (const int user : packing.users[resource]) {
-        if (++freeUses[user] == static_cast<int>(packing.items[user].resources.size())) opened.push_back(user);
+      for (const int user : packing.users(resource)) {
+        if (++freeUses[user] == static_cast<int>(packing.item(user).resources.size())) opened.push_back(user);
         reach(user);
       }
     }
@@ -79,11 +84,11 @@ std::vector<bool> Neighbourhoods::freeResources() {
       isCentral[opened[settled]] = true;
     }
   };
-  for (auto seed = queue.begin(); seed != queue.end() && frontier.size() < effort.seeds; ++seed) {
+  for (auto seed = queue.begin(); seed != queue.end() && frontier.size() < shape.seedsAtOnce; ++seed) {
     if (isSeed[*seed]) reach(*seed);
   }
   const std::size_t seeds = frontier.size();
-  for (std::size_t next = 0; opened.size() < effort.items; next++) {
+  for (std::size_t next = 0; opened.size() < shape.items; next++) {
     if (next == frontier.size()) {
       // A whole component is free, and there is room for another.
       settleUpTo(opened.size());
@@ -92,19 +97,18 @@ std::vector<bool> Neighbourhoods::freeResources() {
     }
     const int item = frontier[next];
     release(item);
-    for (const int resource : packing.items[item].resources) {
+    for (const int resource : packing.item(item).resources) {
       if (owner[resource] >= 0) release(owner[resource]);
     }
     if (next < seeds) isSeed[item] = false;
     for (const Neighbour& link : packing.linksAt(item)) reach(link.node);
   }
-  constexpr std::size_t centralPercent = 70;
-  settleUpTo(opened.size() * centralPercent / 100);
+  settleUpTo(opened.size() * Tuning::centralPercent / 100);
   return isFree;
 }
 
 bool Neighbourhoods::master(Space& home, const MetaInfo& info) {
-  const bool neighbourhoodGoesOn = info.solution() > 0 && searches > 1 && effort.failures > 0;
+  const bool neighbourhoodGoesOn = info.solution() > 0 && searches > 1 && shape.failures > 0;
   if (neighbourhoodGoesOn) return false;
   if (takeSeed() < 0 || run.stopped()) home.fail();
   return true;
@@ -115,37 +119,55 @@ bool Neighbourhoods::slave(Space& home, const BoolVarArray& chosen, const IntVar
   const bool first = searches++ == 0;
   const std::vector<bool> isFree = first ? std::vector<bool>(packing.resourceCount()) : freeResources();
   for (int item = 0; item < packing.itemCount(); item++) {
-    const std::vector<int>& resources = packing.items[item].resources;
+    const std::vector<int>& resources = packing.item(item).resources;
     if (std::all_of(resources.begin(), resources.end(), [&](int resource) { return isFree[resource]; })) continue;
     if (me_failed(Int::BoolView(chosen[item]).eq(home, inBest[item] ? 1 : 0))) {
       home.fail();
       return false;
     }
   }
-  if (!first) rel(home, objective, IRT_GQ, static_cast<int>(bestValue) + effort.leastGain);
+  const std::int64_t wanted = std::int64_t{bestValue} + std::max(shape.leastGain, 1);
+  if (!first) rel(home, objective, IRT_GQ, static_cast<int>(std::min<std::int64_t>(wanted, Int::Limits::max)));
   return false;
 }
 
-void Neighbourhoods::search(Space& root, const std::vector<int>& seeds,
-                            const std::function<std::vector<int>(Space&)>& visit) {
-  std::vector<int> shuffled = seeds;
-  shuffle(shuffled, random);
-  for (const int item : shuffled) addSeed(item);
-  if (queue.empty()) return;
+std::vector<int> Neighbourhoods::search(PackingModel& root) {
+  const std::vector<bool> listed = membership(packing, shape.seeds);
+  std::vector<int> seeds;
+  for (int item = 0; item < packing.itemCount(); item++)
+    if (shape.seeds.empty() || listed[item]) seeds.push_back(item);
+  shuffle(seeds, random);
+  for (const int item : seeds) addSeed(item);
+  if (queue.empty() || run.stopped()) return best;
 
   // One thread, so that a seed gives one answer.
   Search::Options options;
   options.c_d = 1;
-  options.cutoff = Search::Cutoff::constant(effort.failures);
+  options.cutoff = Search::Cutoff::constant(shape.failures);
   const auto improve = [&](Space& better) {
     const std::vector<bool> before = inBest;
-    adopt(visit(better));
-    for (int item = 0; item < packing.itemCount(); item++) {
+    adopt(static_cast<PackingModel&>(better).chosenItems());
+    if (shape.improved) shape.improved(bestValue);
+    for (int item = 0; item < packing.itemCount(); item++)
       if (inBest[item] != before[item]) addSeedsAround(item);
-    }
     return true;
   };
+  const auto detach = [](PackingModel* model) { Access::neighbourhoodsOf(*model) = nullptr; };
+  const std::unique_ptr<PackingModel, decltype(detach)> attached(&root, detach);
+  Access::neighbourhoodsOf(root) = this;
   run.branchAndBound(root, improve, options);
+  return best;
 }
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing
+
+namespace Gecode {
+
+std::vector<int> improvePacking(PackingModel& model, const std::vector<int>& solution, SearchRun& run,
+                                const PackingNeighbourhoods& neighbourhoods) {
+  if (neighbourhoods.seedsAtOnce == 0 || neighbourhoods.items == 0)
+    throw Graphs::IllegalArgument("improvePacking", "A neighbourhood needs a seed and an item");
+  return Graphs::Packing::Neighbourhoods(model.packing(), solution, neighbourhoods, run).search(model);
+}
+
+}  // namespace Gecode

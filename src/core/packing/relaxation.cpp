@@ -1,11 +1,14 @@
-#include "bio/query/align/relaxation.hh"
+#include "core/packing/relaxation.hh"
 
 #include <algorithm>
 #include <cmath>
+#include <gecode/graph/stop.hh>
 #include <numeric>
 #include <utility>
 
-namespace Gecode::Graphs::Align {
+#include "core/packing/tuning.hh"
+
+namespace Gecode::Graphs::Packing {
 
 void Relaxation::addColumn(int columnCost, float value) {
   cost.push_back(columnCost);
@@ -13,7 +16,7 @@ void Relaxation::addColumn(int columnCost, float value) {
   firstEntry.push_back(static_cast<int>(entries.size()));
 }
 
-void Relaxation::addLinkRows(const Packing& packing, const ItemState* states, int item,
+void Relaxation::addLinkRows(const SetPacking& packing, const ItemState* states, int item,
                              std::vector<std::vector<int>>& rowsOfLink, const std::vector<int>& columnOfLink) {
   struct Use {
     int resource, other, link;
@@ -21,7 +24,7 @@ void Relaxation::addLinkRows(const Packing& packing, const ItemState* states, in
   std::vector<Use> uses;
   for (const auto& [other, link] : packing.linksAt(item)) {
     if (states[other] != ItemState::Open) continue;
-    for (const int resource : packing.items[other].resources) uses.push_back({resource, other, link});
+    for (const int resource : packing.item(other).resources) uses.push_back({resource, other, link});
   }
   const auto byResource = [](const Use& a, const Use& b) { return a.resource < b.resource; };
   std::stable_sort(uses.begin(), uses.end(), byResource);
@@ -32,22 +35,22 @@ void Relaxation::addLinkRows(const Packing& packing, const ItemState* states, in
     const auto covers = [&](int resource) {
       const auto [from, to] = std::equal_range(uses.begin(), uses.end(), Use{resource, 0, 0}, byResource);
       return std::pair(to - from, -resource) > std::pair(last - first, -first->resource) &&
-             std::all_of(first, last, [&](const Use& use) { return packing.uses(use.other, resource); });
+             std::all_of(first, last, [&](const Use& use) { return Packing::uses(packing, use.other, resource); });
     };
-    const std::vector<int>& alternatives = packing.items[first->other].resources;
+    const std::vector<int>& alternatives = packing.item(first->other).resources;
     if (std::any_of(alternatives.begin(), alternatives.end(), covers)) continue;
     for (auto use = first; use != last; ++use) rowsOfLink[columnOfLink[use->link]].push_back(rowCount());
     dual.push_back(0);
   }
 }
 
-Relaxation::Relaxation(const Packing& packing, const ItemState* states) {
+Relaxation::Relaxation(const SetPacking& packing, const ItemState* states) {
   std::vector<int> rowOfResource(packing.resourceCount(), -1), columnOfLink(packing.linkCount());
   double linkScores = 0;
   for (int item = 0; item < packing.itemCount(); item++) {
     if (states[item] != ItemState::Open) continue;
     open.push_back(item);
-    for (const int resource : packing.items[item].resources) {
+    for (const int resource : packing.item(item).resources) {
       if (rowOfResource[resource] < 0) {
         rowOfResource[resource] = rowCount();
         dual.push_back(0);
@@ -59,12 +62,14 @@ Relaxation::Relaxation(const Packing& packing, const ItemState* states) {
       if (other < item || states[other] != ItemState::Open) continue;
       columnOfLink[link] = static_cast<int>(openLinks.size());
       openLinks.push_back(link);
-      linkScores += packing.links[link].score;
+      linkScores += packing.link(link).score;
     }
   }
 
   std::vector<std::vector<int>> rowsOfLink(openLinks.size());
+  StopPoll poll;
   for (const int item : open) {
+    poll.throwIfStopped(1 + packing.linksAt(item).size());
     firstOwnRow.push_back(rowCount());
     addLinkRows(packing, states, item, rowsOfLink, columnOfLink);
   }
@@ -76,14 +81,14 @@ Relaxation::Relaxation(const Packing& packing, const ItemState* states) {
   for (const int link : openLinks) {
     const std::vector<int>& rows = rowsOfLink[columnOfLink[link]];
     entries.insert(entries.end(), rows.begin(), rows.end());
-    addColumn(packing.links[link].score, 0);
+    addColumn(packing.link(link).score, 0);
   }
   const double itemScores = std::accumulate(cost.begin(), cost.begin() + itemColumns(), 0.0,
                                             [](double sum, int score) { return sum + std::abs(score); });
   unit = static_cast<float>(std::max(1.0, (itemScores + linkScores) / std::max(1, columnCount())));
 }
 
-Relaxation::Relaxation(const Packing& packing, const ItemState* states, const Relaxation& wider) : unit(wider.unit) {
+Relaxation::Relaxation(const SetPacking& packing, const ItemState* states, const Relaxation& wider) : unit(wider.unit) {
   const auto isOpen = [&](int item) { return states[item] == ItemState::Open; };
   std::vector<int> columns;
   for (const int& item : wider.open) {
@@ -92,7 +97,7 @@ Relaxation::Relaxation(const Packing& packing, const ItemState* states, const Re
     open.push_back(item);
   }
   for (const int& link : wider.openLinks) {
-    if (!isOpen(packing.links[link].one) || !isOpen(packing.links[link].other)) continue;
+    if (!isOpen(packing.link(link).one) || !isOpen(packing.link(link).other)) continue;
     columns.push_back(wider.itemColumns() + static_cast<int>(&link - wider.openLinks.data()));
     openLinks.push_back(link);
   }
@@ -123,7 +128,7 @@ class Relaxation::Iteration {
  public:
   explicit Iteration(Relaxation& problem)
       : lp(problem), primalStep(lp.columnCount()), dualStep(lp.rowCount(), 0), activity(lp.rowCount(), 0) {
-    const float balance = 1.5F * lp.unit;
+    const float balance = Tuning::stepBalance * lp.unit;
     for (const int row : lp.entries) dualStep[row]++;
     for (int row = 0; row < lp.rowCount(); row++)
       dualStep[row] = balance / (dualStep[row] + (row < resourceRows() ? 0 : 1));
@@ -137,7 +142,7 @@ class Relaxation::Iteration {
   void epoch(int steps) {
     primalAnchor = lp.primal;
     dualAnchor = lp.dual;
-    for (int done = 0; done < steps; done++) {
+    for (int done = 0; done < steps && !poll(lp.columnCount()); done++) {
       const float pull = 1.0F / static_cast<float>(done + 2);
       step(2 * (1 - pull), pull - 1, pull);
     }
@@ -183,6 +188,7 @@ class Relaxation::Iteration {
   static float flush(float value) { return (value + 1e-6F) - 1e-6F; }
 
   Relaxation& lp;
+  StopPoll poll;
   std::vector<float> primalStep, dualStep, activity, primalAnchor, dualAnchor;
 };
 
@@ -210,20 +216,17 @@ void Relaxation::evaluate() {
   reduced = std::move(slopes);
 }
 
-void Relaxation::tighten(double target, const SearchRun* run) {
-  // Later steps gain little, and the search below resumes from these multipliers anyway.
-  constexpr int firstEpoch = 10, lastEpoch = 80, shortestVerdict = 40;
-  constexpr double leastProgress = 0.1;
+void Relaxation::tighten(double target) {
+  using namespace Tuning;
   evaluate();
   if (upper < target) return;
   Iteration iteration(*this);
-  for (int steps = firstEpoch; steps <= lastEpoch && upper >= target && (run == nullptr || !run->stopped());
-       steps *= 2) {
+  for (int steps = firstEpoch; steps <= lastEpoch && upper >= target && !stopRequested(); steps *= 2) {
     const double before = upper;
     iteration.epoch(steps);
     evaluate();
-    if (steps >= shortestVerdict && before - upper < leastProgress * (upper - target)) break;
+    if (steps >= shortestJudgedEpoch && before - upper < leastProgress * (upper - target)) break;
   }
 }
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <gecode/graph/search.hh>
+#include <limits>
 #include <vector>
 
-#include "bio/query/align/packing.hh"
+#include "core/packing/packing.hh"
 
-namespace Gecode::Graphs::Align {
+namespace Gecode::Graphs::Packing {
 
 /// The linear relaxation of what the open items of a packing can still add. It has a column x for each item and y for
 /// each link, all between 0 and 1, and two kinds of row:
@@ -17,14 +17,14 @@ namespace Gecode::Graphs::Align {
 /// Lagrangian value of the multipliers, which is valid however far they are from the optimum.
 class Relaxation {
  public:
-  /// In both, no open item may share a resource with a chosen one.
-  Relaxation(const Packing& packing, const ItemState* states);
+  /// In both, no open item may share a resource with a chosen one. This one throws Stopped.
+  Relaxation(const SetPacking& packing, const ItemState* states);
   /// Continues from a relaxation that was made when no fewer items were open.
-  Relaxation(const Packing& packing, const ItemState* states, const Relaxation& wider);
+  Relaxation(const SetPacking& packing, const ItemState* states, const Relaxation& wider);
 
-  /// Lowers the bound until it is below `target`, until it hardly moves, for 150 steps at most, or until `run` (if any)
+  /// Lowers the bound until it is below `target`, until it hardly moves, for 150 steps at most, or until the search
   /// stops.
-  void tighten(double target, const SearchRun* run);
+  void tighten(double target);
 
   /// What the open items cannot exceed. Infinite before tighten().
   double bound() const { return upper; }
@@ -44,8 +44,8 @@ class Relaxation {
   int columnCount() const { return static_cast<int>(cost.size()); }
   int rowCount() const { return static_cast<int>(dual.size()); }
   void addColumn(int columnCost, float value);
-  void addLinkRows(const Packing& packing, const ItemState* states, int item, std::vector<std::vector<int>>& rowsOfLink,
-                   const std::vector<int>& columnOfLink);
+  void addLinkRows(const SetPacking& packing, const ItemState* states, int item,
+                   std::vector<std::vector<int>>& rowsOfLink, const std::vector<int>& columnOfLink);
   /// Takes the bound and reduced costs of the present multipliers, if that bound is lower.
   void evaluate();
 
@@ -62,7 +62,8 @@ class Relaxation {
   std::vector<double> reduced;
 };
 
-/// A choice of open items that follows the relaxation's shares, improved by exchanges.
-std::vector<int> roundShares(const Relaxation& relaxation, const Packing& packing, const ItemState* states);
+/// A choice of open items that follows the relaxation's shares, improved by exchanges and by crossing it with `start`.
+std::vector<int> roundShares(const Relaxation& relaxation, const SetPacking& packing, const ItemState* states,
+                             const std::vector<int>& start);
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing

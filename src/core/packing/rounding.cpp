@@ -1,22 +1,23 @@
 #include <algorithm>
+#include <gecode/graph/stop.hh>
 #include <numeric>
 
-#include "bio/query/align/relaxation.hh"
+#include "core/packing/relaxation.hh"
 
-namespace Gecode::Graphs::Align {
+namespace Gecode::Graphs::Packing {
 namespace {
 
 /// A tentative choice of open items, with what each other one would add to it.
 class Trial {
  public:
-  Trial(const Packing& packing, const ItemState* states, const std::vector<int>& items)
+  Trial(const SetPacking& packing, const ItemState* states, const std::vector<int>& items)
       : packing(packing), states(states), gain(packing.itemCount()), owner(packing.resourceCount(), -1) {
     for (const int item : items) gain[item] = gainOf(packing, item, states);
   }
 
-  bool has(int item) const { return owner[packing.items[item].resources.front()] == item; }
+  bool has(int item) const { return owner[packing.item(item).resources.front()] == item; }
   bool fits(int item) const {
-    const std::vector<int>& resources = packing.items[item].resources;
+    const std::vector<int>& resources = packing.item(item).resources;
     return states[item] == ItemState::Open &&
            std::all_of(resources.begin(), resources.end(), [&](int resource) { return owner[resource] < 0; });
   }
@@ -25,8 +26,8 @@ class Trial {
   /// Takes the item or gives it back, and returns the change in worth.
   int flip(int item) {
     const int sign = has(item) ? -1 : 1;
-    for (const int resource : packing.items[item].resources) owner[resource] = sign > 0 ? item : -1;
-    for (const auto& [other, link] : packing.linksAt(item)) gain[other] += sign * packing.links[link].score;
+    for (const int resource : packing.item(item).resources) owner[resource] = sign > 0 ? item : -1;
+    for (const auto& [other, link] : packing.linksAt(item)) gain[other] += sign * packing.link(link).score;
     return sign * gain[item];
   }
 
@@ -39,7 +40,7 @@ class Trial {
       change += flip(changed);
       flipped.push_back(changed);
     };
-    for (const int resource : packing.items[item].resources) {
+    for (const int resource : packing.item(item).resources) {
       if (owner[resource] >= 0) apply(owner[resource]);
     }
     const std::size_t evicted = flipped.size();
@@ -62,9 +63,9 @@ class Trial {
   int bestRefill(std::size_t evicted) const {
     int best = -1;
     for (std::size_t at = 0; at < evicted; at++) {
-      for (const int resource : packing.items[flipped[at]].resources) {
+      for (const int resource : packing.item(flipped[at]).resources) {
         if (owner[resource] >= 0) continue;
-        for (const int user : packing.users[resource]) {
+        for (const int user : packing.users(resource)) {
           if (gain[user] > (best < 0 ? 0 : gain[best]) && fits(user)) best = user;
         }
       }
@@ -72,22 +73,28 @@ class Trial {
     return best;
   }
 
-  const Packing& packing;
+  const SetPacking& packing;
   const ItemState* states;
   std::vector<int> gain, owner, flipped;
 };
 
 void exchangeWhileBetter(Trial& trial, const std::vector<int>& items) {
+  // An exchange is some hundred steps.
+  StopPoll poll(64);
   for (bool better = true; better;) {
     better = false;
-    for (const int item : items) better = trial.exchange(item) || better;
+    for (const int item : items) {
+      if (poll()) return;
+      better = trial.exchange(item) || better;
+    }
   }
 }
 
-/// The trial and the packing's start differ in independent places. In each, it takes the better of the two.
-void crossWithStart(Trial& trial, const Packing& packing, const std::vector<int>& items) {
-  std::vector<bool> inStart(packing.itemCount()), agreed(packing.itemCount(), true);
-  for (const int item : packing.start) inStart[item] = true;
+/// The trial and the start differ in independent places. In each, it takes the better of the two.
+void crossWithStart(Trial& trial, const SetPacking& packing, const std::vector<int>& items,
+                    const std::vector<int>& start) {
+  const std::vector<bool> inStart = membership(packing, start);
+  std::vector<bool> agreed(packing.itemCount(), true);
   for (const int item : items) agreed[item] = inStart[item] == trial.has(item);
   for (const int item : items) {
     if (!agreed[item]) trial.tryFlipping(componentOf(packing, item, agreed));
@@ -96,7 +103,8 @@ void crossWithStart(Trial& trial, const Packing& packing, const std::vector<int>
 
 }  // namespace
 
-std::vector<int> roundShares(const Relaxation& relaxation, const Packing& packing, const ItemState* states) {
+std::vector<int> roundShares(const Relaxation& relaxation, const SetPacking& packing, const ItemState* states,
+                             const std::vector<int>& start) {
   std::vector<int> order(relaxation.items().size());
   std::iota(order.begin(), order.end(), 0);
   std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return relaxation.share(a) > relaxation.share(b); });
@@ -109,10 +117,10 @@ std::vector<int> roundShares(const Relaxation& relaxation, const Packing& packin
     if (trial.fits(item) && (relaxation.share(position) >= 0.5F || trial.helps(item))) trial.flip(item);
   }
   exchangeWhileBetter(trial, items);
-  crossWithStart(trial, packing, items);
+  crossWithStart(trial, packing, items, start);
   exchangeWhileBetter(trial, items);
   items.erase(std::remove_if(items.begin(), items.end(), [&](int item) { return !trial.has(item); }), items.end());
   return items;
 }
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing

@@ -3,36 +3,15 @@
 #include <gecode/int.hh>
 #include <memory>
 
-#include "bio/query/align/packing.hh"
-#include "bio/query/align/relaxation.hh"
+#include "core/packing/packing.hh"
+#include "core/packing/relaxation.hh"
 
-namespace Gecode::Graphs::Align {
-
-/// Makes `chosen` a solution of the packing whose worth is `objective`, and branches on it. Both variables are created
-/// here. The packing must outlive the space and its clones, and its ceiling must be within Gecode's integers.
-void postPacking(Space& home, const Packing& packing, BoolVarArray& chosen, IntVar& objective);
-
-/// While it lives, the long steps of this thread's propagators and branchers end early once `run` has stopped.
-class StopWatching {
- public:
-  explicit StopWatching(const SearchRun& run);
-  StopWatching(const StopWatching&) = delete;
-  StopWatching& operator=(const StopWatching&) = delete;
-  ~StopWatching();
-
-  /// The run that is watched, if any.
-  static const SearchRun* run();
-
- private:
-  const SearchRun* outer;
-};
-
-std::vector<int> chosenItems(const BoolVarArray& chosen);
+namespace Gecode::Graphs::Packing {
 
 /// What the propagators and the brancher of one packing share within a space.
 class Selection : public LocalObject {
  public:
-  Selection(Space& home, const Packing& packing, const BoolVarArgs& chosen);
+  Selection(Space& home, const SetPacking& packing, const BoolVarArgs& chosen);
   Selection(Space& home, Selection& other);
   Actor* copy(Space& home) override { return new (home) Selection(home, *this); }
   std::size_t dispose(Space& home) override;
@@ -42,7 +21,7 @@ class Selection : public LocalObject {
   /// What every completion is worth at least.
   int guaranteed() const { return value + losses; }
 
-  const Packing& packing;
+  const SetPacking packing;
   ViewArray<Int::BoolView> x;
   ItemState* states;
   /// The first `openCount` entries are the open items, in increasing order.
@@ -52,11 +31,18 @@ class Selection : public LocalObject {
   int value = 0, losses = 0;
   /// The last relaxation on the way to this space, if any.
   std::shared_ptr<const Relaxation> relaxation;
-  /// Whether the search has taken a step since it was made.
-  bool branched = false;
 };
 
-/// Tries the packing's start, and then follows the relaxation if there is one and GWMIN2 if not.
-void branchOnSelection(Space& home, Selection& selection);
+/// The private parts of the public classes.
+struct Access {
+  static Selection& selectionOf(const PackingGuide& guide) { return *static_cast<Selection*>(guide.object()); }
+  static bool isPosted(const PackingGuide& guide) { return guide.object() != nullptr; }
+  static PackingGuide guideOf(Selection& selection) {
+    PackingGuide guide;
+    guide.object(&selection);
+    return guide;
+  }
+  static Neighbourhoods*& neighbourhoodsOf(PackingModel& model) { return model.neighbourhoods; }
+};
 
-}  // namespace Gecode::Graphs::Align
+}  // namespace Gecode::Graphs::Packing

@@ -104,7 +104,9 @@ class AlignCommand : public Command {
  public:
   void declare(Declarations& options) override {
     constexpr int many = std::numeric_limits<int>::max() - 1;
-    options.optionalFiles("FIRST SECOND", files, "The two reaction networks: files, or folders of KGML maps");
+    options.optionalFiles(
+        "FIRST SECOND...", files,
+        "Reaction networks: files, or folders of KGML maps. Of three or more, give the distances and the common core");
     options.text("--pairs", "TABLE", pairs, "Align each row's networks, from the columns first and second");
     options.choice(
         "--method", {"improve", "campways", "exact"}, method,
@@ -135,15 +137,20 @@ class AlignCommand : public Command {
                  "For improve, what is taken off each mapping's homology (0.2)");
     options.real("--lump-cost", "X", lumpCost, 0, 1,
                  "For improve, what each further reaction of a mapping costs, or in a chain earns (0.02)");
+    options.real("--same-id-bonus", "X", sameIdBonus, 0, 100, "For improve, what two reactions with one id add (1)");
+    options.flag("--distances", distances, "Give the distances and the core for two networks too");
+    options.exclusive({"--pairs", "--distances"});
     options.exclusive({"--pairs", "--force"});
     options.exclusive({"--pairs", "--forbid"});
   }
 
   void run(Session& session) override {
-    if (files.size() != (pairs.empty() ? 2 : 0)) throw InputError("align takes two networks, or --pairs and none");
+    if (pairs.empty() ? files.size() < 2 : !files.empty())
+      throw InputError("align takes two networks or more, or --pairs and none");
     const AlignmentOptions options = alignmentOptions(session.readOptions());
     if (pairs.empty()) {
       if (session.shard()) throw InputError("one alignment cannot be cut into shards; a table of --pairs can");
+      if (distances || files.size() > 2) return alignSeveral(session, options);
       Network first = session.read(files[0]);
       const Pair pair(std::move(first), session.read(files[1]), force, forbid);
       session.deliver(pair.align(options, session.settings()));
@@ -156,6 +163,15 @@ class AlignCommand : public Command {
   }
 
  private:
+  void alignSeveral(Session& session, const AlignmentOptions& options) const {
+    if (!force.empty() || !forbid.empty())
+      throw InputError("--force and --forbid are for one alignment of two networks");
+    std::vector<Network> networks;
+    networks.reserve(files.size());
+    for (const std::string& file : files) networks.push_back(session.read(file));
+    session.deliver(alignAll(networks, options, session.settings()));
+  }
+
   AlignmentOptions alignmentOptions(const ReadOptions& reading) const {
     AlignmentOptions options;
     if (method == "campways") options.method = AlignmentOptions::Method::Campways;
@@ -170,6 +186,7 @@ class AlignCommand : public Command {
     options.edgeWeight = edgeWeight.value_or(options.edgeWeight);
     options.mappingCost = mappingCost.value_or(options.mappingCost);
     options.lumpCost = lumpCost.value_or(options.lumpCost);
+    options.sameIdBonus = sameIdBonus.value_or(options.sameIdBonus);
     if (!sizeWeights.empty()) options.sizeWeights = parseNumbers("--size-weights", sizeWeights);
     if (!homologyWeights.empty()) {
       const std::vector<double> weights = parseNumbers("--homology-weights", homologyWeights);
@@ -187,7 +204,8 @@ class AlignCommand : public Command {
   std::vector<std::string> files, force, forbid, enzymes;
   std::string pairs, method, weighting, intermediates, compoundTable, enzymeTable, homologyWeights, sizeWeights;
   std::optional<int> k, k1, k2, currencyDegree;
-  std::optional<double> alpha, edgeWeight, mappingCost, lumpCost;
+  std::optional<double> alpha, edgeWeight, mappingCost, lumpCost, sameIdBonus;
+  bool distances = false;
 };
 
 }  // namespace

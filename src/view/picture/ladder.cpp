@@ -5,6 +5,7 @@
 #include <set>
 
 #include "bio/network/text.hh"
+#include "bio/query/align/names.hh"
 #include "view/picture/picture.hh"
 
 namespace Gecode::Graphs::Draw {
@@ -66,20 +67,20 @@ std::string shortened(std::string_view text) {
   return std::string(text.substr(0, end)) + "…";
 }
 
-/// A long title is mostly the path of a file, whose end says most.
-std::string endOf(std::string_view text, std::size_t length) {
-  if (text.size() <= length) return std::string(text);
-  text.remove_prefix(text.size() - length + 1);
-  while (!text.empty() && continuesLetter(text.front())) text.remove_prefix(1);
-  return "…" + std::string(text);
-}
-
-/// The reaction's id and name, or else its EC number.
+/// The reaction's id, and its name or genes, or else its EC number, or else its first substrate and product.
 std::string reactionLine(const Network& network, int node) {
-  std::string line(network.id(node));
+  std::string name = Align::reactionName(network, node);
   const std::string_view ec = network.attribute(node, Attribute::ec);
-  if (network.name(node) != network.id(node)) return line + "  " + shortened(network.name(node));
-  return ec.empty() ? line : line + "  EC " + std::string(ec);
+  if (name.empty() && !ec.empty()) name = "EC " + std::string(ec);
+  const auto firstOf = [&](Neighbours ends, EdgeRole role) {
+    const auto end =
+        std::find_if(ends.begin(), ends.end(), [&](Neighbour one) { return network.role(one.edge) == role; });
+    return end == ends.end() ? std::string() : std::string(network.name(end->node));
+  };
+  if (name.empty())
+    name = firstOf(network.graph().in(node), EdgeRole::Substrate) + " → " +
+           firstOf(network.graph().out(node), EdgeRole::Product);
+  return std::string(network.id(node)) + "  " + shortened(name);
 }
 
 std::string point(double x, double y) { return std::to_string(std::lround(x)) + "," + std::to_string(std::lround(y)); }
@@ -111,8 +112,9 @@ class Ladder {
 
   /// Returns where the column ends.
   double draw() {
+    const std::vector<std::string> titles = Align::shortTitles({figure.panels[0].network, figure.panels[1].network});
     for (const int side : {0, 1}) {
-      const std::string title = endOf(figure.panels[side].network.title(), static_cast<std::size_t>(width / 6));
+      const std::string title = shortened(titles[side]);
       dot.node("<b>" + labelText(title, title.size()) + "</b>",
                "shape=plaintext, fontsize=10, pos=\"" + point(x(side, width / 2), lineHeight) + "\"");
     }
@@ -157,9 +159,11 @@ class Ladder {
                                              point(x(side, width / 2), rung.y) + "\"");
     }
     const std::string from = point(x(0, 0), rung.y), to = point(x(1, 0), rung.y);
+    const bool oneToMany = members(link, 0).size() != members(link, 1).size();
+    const std::string look = oneToMany ? std::string("penwidth=3, color=\"") + Colour::orange
+                                       : std::string("style=dashed, color=\"") + Colour::grey;
     dot.edge(rung.names[0], rung.names[1],
-             std::string("dir=none, style=dashed, color=\"") + Colour::grey + "\", pos=\"" + from + " " + from + " " +
-                 to + " " + to + "\"");
+             "dir=none, " + look + "\", pos=\"" + from + " " + from + " " + to + " " + to + "\"");
   }
 
   void drawArc(int from, int to, int side, bool bothWays) {

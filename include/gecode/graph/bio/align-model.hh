@@ -3,8 +3,9 @@
 /// \file
 /// An alignment as a Gecode model, for those who want to add constraints.
 
+#include <functional>
 #include <gecode/graph/bio/align.hh>
-#include <gecode/int.hh>
+#include <gecode/graph/packing.hh>
 #include <memory>
 #include <vector>
 
@@ -12,9 +13,7 @@ namespace Gecode {
 
 namespace Graphs::Align {
 struct Problem;
-class Neighbourhoods;
-class Solver;
-}  // namespace Graphs::Align
+}
 
 /// The mappings from which an alignment is chosen, with the heuristic's choice among them. Immutable, cheap to copy,
 /// and safe to share between threads.
@@ -32,28 +31,29 @@ class GECODE_GRAPH_EXPORT AlignmentProblem {
   const ReferenceGraph& conservation() const;
   /// The candidate as "R1+R2=R3".
   std::string candidateName(int candidate) const;
+  /// The choice without its biology: the candidates are the items, and the reactions the resources.
+  const SetPacking& packing() const;
+  /// The candidates that the heuristic chose.
+  const std::vector<int>& start() const;
 
  private:
-  friend class AlignmentModel;
-  friend class Graphs::Align::Solver;
+  friend struct Graphs::Align::Problem;
+  explicit AlignmentProblem(std::shared_ptr<const Graphs::Align::Problem> data) : data(std::move(data)) {}
 
   std::shared_ptr<const Graphs::Align::Problem> data;
 };
 
 /// One Boolean for each candidate of a problem, such that no reaction is used twice. Its brancher reaches the
-/// heuristic's answer first, and is complete. A subclass posts further constraints, and branchers for its own
-/// variables.
-class GECODE_GRAPH_EXPORT AlignmentModel : public Space {
+/// heuristic's answer first, and is complete. Its cost() is the number of conserved edges, or for Method::Improve that
+/// method's sum in ten-thousandths. A subclass posts further constraints, and branchers for its own variables.
+class GECODE_GRAPH_EXPORT AlignmentModel : public PackingModel {
  public:
   enum class State { Open, Chosen, Rejected };
 
-  explicit AlignmentModel(const AlignmentProblem& problem);
+  /// Without `branching` it has no brancher; `branch(model, model.guide(), problem.start())` adds the usual one.
+  explicit AlignmentModel(const AlignmentProblem& problem, bool branching = true);
 
   const AlignmentProblem& problem() const { return instance; }
-  /// Whether each of the problem's candidates is in the alignment.
-  const BoolVarArray& chosen() const { return selection; }
-  /// What branch and bound maximises: conserved edges, or for Method::Improve its sum in ten-thousandths.
-  IntVar cost() const { return objective; }
   /// A new variable that says whether one mapping holds both reactions; false if no candidate does. Throws InputError
   /// if a node is not a reaction.
   BoolVar paired(int firstReaction, int secondReaction);
@@ -68,26 +68,23 @@ class GECODE_GRAPH_EXPORT AlignmentModel : public Space {
   virtual void print(std::ostream& out) const;
 
   Space* copy() override;
-  void constrain(const Space& best) override;
-  /// These two serve align(); under any other restart engine they do what Space's do.
-  bool master(const MetaInfo& info) override;
-  bool slave(const MetaInfo& info) override;
 
  protected:
   AlignmentModel(AlignmentModel& other);
 
  private:
-  friend class Graphs::Align::Solver;
-
   AlignmentProblem instance;
-  BoolVarArray selection;
-  IntVar objective;
-  Graphs::Align::Neighbourhoods* neighbourhoods = nullptr;
 };
 
 /// Searches a model, with whatever was added to it, by its problem's method: Campways takes the first solution, Improve
 /// goes on from there by large neighbourhood search, and Exact by branch and bound. SearchStatus::None says that no
 /// alignment of the candidates meets the constraints.
 GECODE_GRAPH_EXPORT AlignmentAnswer align(AlignmentModel& model, const SearchSettings& settings = {});
+
+/// The query with more posted on its model, which is then searched as above. `sideConstraints` must branch on any
+/// variables that it adds. The limits hold for finding the candidates too.
+GECODE_GRAPH_EXPORT AlignmentAnswer align(const Network& first, const Network& second, const AlignmentOptions& options,
+                                          const SearchSettings& settings,
+                                          const std::function<void(AlignmentModel&)>& sideConstraints);
 
 }  // namespace Gecode

@@ -23,8 +23,31 @@ struct ReactionMapping {
   double homology = 0;
 };
 
+/// What speaks for a mapping.
+struct MappingEvidence {
+  /// Whether its two reactions have one id, and ids mean the same in both networks. Method::Improve tells.
+  bool sameId = false;
+  /// The EC numbers that both sides have, or their classes, such as 2.7.1.-.
+  std::vector<std::string> enzymes;
+  /// The compounds of its first side that the second has too.
+  std::vector<int> compounds;
+  /// Whether both sides have the same net substrates and products, apart from currency.
+  bool sameConversion = false;
+  std::vector<std::string> pathways;
+  /// Those of Alignment::conserved that start or end there.
+  int conservedEdges = 0;
+  /// How much of the objective is lost if the mapping is forbidden, and the candidates near it are chosen anew. 0 says
+  /// that another choice is as good. Method::Improve gives it, without side constraints and if the limits leave time.
+  std::optional<double> loss;
+};
+
 /// Mappings that use no reaction twice.
 struct Alignment {
+  struct Labels {
+    std::vector<int> compounds;
+    std::vector<std::string> enzymes;
+  };
+
   std::vector<ReactionMapping> mappings;
   /// The number of ordered pairs of mappings that are joined by an arc in both networks.
   std::int64_t conservedEdges = 0;
@@ -33,6 +56,10 @@ struct Alignment {
   /// What the method maximises.
   double objective = 0;
   std::vector<int> unalignedFirst, unalignedSecond;
+  /// For each mapping.
+  std::vector<MappingEvidence> evidence = {};
+  /// The compounds and complete EC numbers that the other network lacks.
+  Labels onlyFirst = {}, onlySecond = {};
 };
 
 /// The EC numbers of reactions or genes, by their ids.
@@ -48,7 +75,7 @@ GECODE_GRAPH_EXPORT SimilarityTable readSimilarityTable(const std::string& path,
 
 struct AlignmentOptions {
   enum class Method {
-    Improve,   ///< Raises a sum of homology and conserved edges by large neighbourhood search
+    Improve,   ///< Raises a sum of homology and conserved edges, among mappings that evidence supports
     Campways,  ///< The CAMPways heuristic
     Exact      ///< The most conserved edges that the similarity graph allows, by branch and bound
   };
@@ -86,8 +113,11 @@ struct AlignmentOptions {
 
   /// Method::Improve maximises the sum, over the mappings, of homology - `mappingCost` - `lumpCost` * (reactions - 2),
   /// plus `edgeWeight` for each conserved edge. A chain, whose intermediates occur nowhere else in either network,
-  /// earns the lump cost instead of paying it.
+  /// earns the lump cost instead of paying it. A mapping whose labels need an edge to count as evidence adds at most
+  /// -0.4 * `edgeWeight`.
   double edgeWeight = 0.25, mappingCost = 0.2, lumpCost = 0.02;
+  /// What Method::Improve adds for two reactions with one id, if most such pairs are alike. With 0, ids play no role.
+  double sameIdBonus = 1;
 };
 
 /// The result of aligning two networks.
@@ -95,7 +125,7 @@ class GECODE_GRAPH_EXPORT AlignmentAnswer : public Answer {
  public:
   Network first, second;
   AlignmentOptions::Method method = AlignmentOptions::Method::Improve;
-  /// Absent if the constraints allow none, or if a limit came first.
+  /// Absent if the constraints allow none, or if a limit came before any met the side constraints.
   std::optional<Alignment> alignment;
 
   std::size_t solutionCount() const override { return alignment ? 1 : 0; }
@@ -111,5 +141,33 @@ class GECODE_GRAPH_EXPORT AlignmentAnswer : public Answer {
 /// option out of range, or a forced mapping that is not legal.
 GECODE_GRAPH_EXPORT AlignmentAnswer align(const Network& first, const Network& second,
                                           const AlignmentOptions& options = {}, const SearchSettings& settings = {});
+
+/// How several networks compare.
+class GECODE_GRAPH_EXPORT MultipleAlignmentAnswer : public Answer {
+ public:
+  std::vector<Network> networks;
+  /// A distinct name for each network, without blanks or folders.
+  std::vector<std::string> names;
+  /// For each two networks, 1 less the mean over the reactions of both of their mappings' homology, which is 0 for an
+  /// unaligned one. NaN for a pair that a limit kept from being aligned.
+  std::vector<std::vector<double>> distances;
+  /// The groups of reactions that every pair of networks aligns among themselves: for each, its reactions in each
+  /// network. Empty unless all pairs were aligned.
+  std::vector<std::vector<std::vector<int>>> core;
+
+  std::size_t solutionCount() const override { return outcome.count; }
+  void writeText(std::ostream& out) const override;
+  void writeJson(std::ostream& out) const override;
+  /// The distances as a square, with the names above and before it.
+  std::vector<std::vector<std::string>> table() const override;
+  /// The core, in the first two networks.
+  Figure figure(std::size_t solution) const override;
+};
+
+/// Aligns each two of the networks; the limits hold for all pairs together. Throws as align() does, and InputError for
+/// fewer than two networks or for forced or forbidden mappings.
+GECODE_GRAPH_EXPORT MultipleAlignmentAnswer alignAll(const std::vector<Network>& networks,
+                                                     const AlignmentOptions& options = {},
+                                                     const SearchSettings& settings = {});
 
 }  // namespace Gecode

@@ -1,21 +1,18 @@
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <gecode/graph/bio/align.hh>
 #include <iomanip>
 #include <ostream>
 #include <sstream>
+#include <utility>
 
 #include "bio/network/text.hh"
-#include "bio/query/answer-json.hh"
+#include "bio/query/align/names.hh"
+#include "bio/query/align/writing.hh"
 #include "core/algorithm/sort-unique.hh"
 
 namespace Gecode {
-namespace {
-
-using Graphs::counted;
-using Graphs::Json;
-using Graphs::numberText;
+namespace Graphs::Align {
 
 std::string joinIds(const Network& network, const std::vector<int>& nodes, const char* separator) {
   std::string text;
@@ -23,19 +20,88 @@ std::string joinIds(const Network& network, const std::vector<int>& nodes, const
   return text;
 }
 
-/// Empty if no reaction has a name of its own.
-std::string joinNames(const Network& network, const std::vector<int>& nodes) {
-  std::string text;
-  if (std::all_of(nodes.begin(), nodes.end(), [&](int node) { return network.name(node) == network.id(node); }))
-    return text;
-  for (const int node : nodes) text.append(text.empty() ? "" : " + ").append(network.name(node));
-  return text;
-}
-
 Json idList(const Network& network, const std::vector<int>& nodes) {
   Json ids = Json::array();
   for (const int node : nodes) ids.push_back(network.id(node));
   return ids;
+}
+
+std::string fixedText(double value, int decimals) {
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text << std::fixed << std::setprecision(decimals) << value;
+  return text.str();
+}
+
+void writeColumns(std::ostream& out, const std::vector<std::vector<std::string>>& rows) {
+  // One long cell must not push all other rows apart.
+  constexpr std::size_t widest = 48;
+  std::vector<std::size_t> widths(rows.front().size());
+  for (const auto& row : rows)
+    for (std::size_t column = 0; column < widths.size(); column++)
+      widths[column] = std::max(widths[column], std::min(row[column].size(), widest));
+  for (const auto& row : rows) {
+    std::string line;
+    for (std::size_t column = 0; column < widths.size(); column++)
+      line.append(row[column]).append(widths[column] - std::min(row[column].size(), widths[column]) + 2, ' ');
+    out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
+  }
+}
+
+}  // namespace Graphs::Align
+
+namespace {
+
+using Graphs::counted;
+using Graphs::joined;
+using Graphs::Json;
+using Graphs::numberText;
+using Graphs::Align::fixedText;
+using Graphs::Align::idList;
+using Graphs::Align::joinIds;
+
+/// Empty if no reaction has a name.
+std::string joinNames(const Network& network, const std::vector<int>& nodes) {
+  std::vector<std::string> names;
+  bool named = false;
+  for (const int node : nodes) {
+    const std::string name = Graphs::Align::reactionName(network, node);
+    named = named || !name.empty();
+    names.push_back(name.empty() ? std::string(network.id(node)) : name);
+  }
+  return named ? joined(names, " + ") : "";
+}
+
+/// An alignment that a user has put together may have none.
+MappingEvidence evidenceOf(const Alignment& alignment, std::size_t mapping) {
+  return mapping < alignment.evidence.size() ? alignment.evidence[mapping] : MappingEvidence();
+}
+
+std::string reasons(const MappingEvidence& evidence) {
+  std::vector<std::string> parts;
+  if (evidence.sameId) parts.emplace_back("id");
+  if (!evidence.enzymes.empty()) parts.push_back("EC " + evidence.enzymes.front());
+  if (evidence.sameConversion)
+    parts.emplace_back("conversion");
+  else if (!evidence.compounds.empty())
+    parts.push_back(counted(evidence.compounds.size(), "compound"));
+  if (parts.size() < 2 && !evidence.pathways.empty()) parts.emplace_back("pathway");
+  return parts.empty() && evidence.conservedEdges > 0 ? "edges alone" : joined(parts, ", ");
+}
+
+Json evidenceJson(const Network& first, const MappingEvidence& evidence) {
+  Json json = {{"same_id", evidence.sameId},
+               {"enzymes", evidence.enzymes},
+               {"compounds", idList(first, evidence.compounds)},
+               {"same_conversion", evidence.sameConversion},
+               {"pathways", evidence.pathways},
+               {"conserved_edges", evidence.conservedEdges}};
+  if (evidence.loss) json["loss"] = Graphs::jsonNumber(*evidence.loss);
+  return json;
+}
+
+Json labelsJson(const Network& network, const Alignment::Labels& labels) {
+  return {{"compounds", idList(network, labels.compounds)}, {"enzymes", labels.enzymes}};
 }
 
 /// How many of a network's reactions are aligned.
@@ -48,56 +114,38 @@ struct Coverage {
   int total, aligned;
 };
 
-/// For each mapping, the conserved edges that start or end there.
-std::vector<int> edgesAt(const Alignment& alignment) {
-  std::vector<int> edges(alignment.mappings.size());
-  for (const auto& [from, to] : alignment.conserved) {
-    edges[from]++;
-    edges[to]++;
-  }
-  return edges;
-}
-
 void writeMappings(std::ostream& out, const AlignmentAnswer& answer, const Alignment& alignment) {
-  std::vector<std::array<std::string, 5>> rows{{"first", "second", "homology", "edges", ""}};
-  const std::vector<int> edges = edgesAt(alignment);
+  std::vector<std::vector<std::string>> rows{{"first", "second", "homology", "edges", "", "shared", ""}};
   for (const ReactionMapping& mapping : alignment.mappings) {
-    std::ostringstream homology;
-    homology << std::fixed << std::setprecision(2) << mapping.homology;
+    const MappingEvidence evidence = evidenceOf(alignment, rows.size() - 1);
     std::string names = joinNames(answer.first, mapping.first);
     const std::string otherNames = joinNames(answer.second, mapping.second);
     if (!otherNames.empty() && otherNames != names) names += (names.empty() ? "" : " = ") + otherNames;
-    if (!names.empty()) rows[0][4] = "names";
+    if (evidence.loss) rows[0][4] = "loss";
+    if (!names.empty()) rows[0].back() = "names";
     rows.push_back({joinIds(answer.first, mapping.first, "+"), joinIds(answer.second, mapping.second, "+"),
-                    homology.str(), std::to_string(edges[rows.size() - 1]), names});
+                    fixedText(mapping.homology, 2), std::to_string(evidence.conservedEdges),
+                    evidence.loss ? fixedText(*evidence.loss, 2) : "", reasons(evidence), names});
   }
-  std::array<std::size_t, 4> widths{};
-  for (const auto& row : rows) {
-    for (std::size_t column = 0; column < widths.size(); column++)
-      widths[column] = std::max(widths[column], row[column].size());
-  }
-  for (const auto& row : rows) {
-    std::string line;
-    for (std::size_t column = 0; column < widths.size(); column++) {
-      line.append(row[column]).append(widths[column] - row[column].size() + 2, ' ');
-    }
-    line += row.back();
-    out << line.substr(0, line.find_last_not_of(' ') + 1) << '\n';
-  }
+  Graphs::Align::writeColumns(out, rows);
 }
 
-void writeUnaligned(std::ostream& out, const char* which, const Network& network, const std::vector<int>& unaligned) {
-  constexpr std::size_t lineWidth = 100;
-  if (unaligned.empty()) return;
-  std::string line = std::string("Unaligned in the ") + which + ":";
-  for (const int node : unaligned) {
-    if (line.size() + network.id(node).size() >= lineWidth) {
-      out << line << '\n';
-      line = " ";
+/// What one network has and the other lacks.
+void writeOwn(std::ostream& out, const std::string& which, const Network& network, const std::vector<int>& unaligned,
+              const Alignment::Labels& only) {
+  const auto writeList = [&](std::string line, std::string_view words) {
+    constexpr std::size_t lineWidth = 100;
+    if (words.empty()) return;
+    while (!words.empty()) {
+      const std::string_view word = Graphs::takeUntil(words, '\n');
+      if (line.size() + word.size() >= lineWidth) out << std::exchange(line, " ") << '\n';
+      line.append(" ").append(word);
     }
-    line.append(" ").append(network.id(node));
-  }
-  out << line << '\n';
+    out << line << '\n';
+  };
+  writeList("Unaligned in the " + which + ":", joinIds(network, unaligned, "\n"));
+  writeList("Compounds only in the " + which + ":", joinIds(network, only.compounds, "\n"));
+  writeList("Enzymes only in the " + which + ":", joined(only.enzymes, "\n"));
 }
 
 void writeSummary(std::ostream& out, const AlignmentAnswer& answer, const Alignment& alignment) {
@@ -149,8 +197,8 @@ void AlignmentAnswer::writeText(std::ostream& out) const {
     writeMappings(out, *this, *alignment);
     out << '\n';
   }
-  writeUnaligned(out, "first", first, alignment->unalignedFirst);
-  writeUnaligned(out, "second", second, alignment->unalignedSecond);
+  writeOwn(out, "first", first, alignment->unalignedFirst, alignment->onlyFirst);
+  writeOwn(out, "second", second, alignment->unalignedSecond, alignment->onlySecond);
   writeSummary(out, *this, *alignment);
   if (alignment->mappings.empty() && !outcome.bound && !note.empty()) {
     out << "Nothing is aligned" << note << ".\n";
@@ -169,11 +217,12 @@ void AlignmentAnswer::writeText(std::ostream& out) const {
 void AlignmentAnswer::writeJson(std::ostream& out) const {
   Json solutions = Json::array();
   if (alignment) {
-    Json mappings = Json::array();
+    Json mappings = Json::array(), evidence = Json::array();
     for (const ReactionMapping& mapping : alignment->mappings) {
       mappings.push_back({{"first", idList(first, mapping.first)},
                           {"second", idList(second, mapping.second)},
                           {"homology", Graphs::jsonNumber(mapping.homology)}});
+      evidence.push_back(evidenceJson(first, evidenceOf(*alignment, evidence.size())));
     }
     Json& solution = solutions.emplace_back();
     solution["mappings"] = std::move(mappings);
@@ -184,6 +233,9 @@ void AlignmentAnswer::writeJson(std::ostream& out) const {
                             {"second", Coverage(second, alignment->unalignedSecond).json()}};
     solution["unaligned"] = {{"first", idList(first, alignment->unalignedFirst)},
                              {"second", idList(second, alignment->unalignedSecond)}};
+    solution["evidence"] = std::move(evidence);
+    solution["only"] = {{"first", labelsJson(first, alignment->onlyFirst)},
+                        {"second", labelsJson(second, alignment->onlySecond)}};
   }
   Json json = Graphs::answerJson(outcome, std::move(solutions));
   if (alignment && outcome.bound)
@@ -193,14 +245,18 @@ void AlignmentAnswer::writeJson(std::ostream& out) const {
 }
 
 std::vector<std::vector<std::string>> AlignmentAnswer::table() const {
-  std::vector<std::vector<std::string>> rows{
-      {"first", "second", "homology", "conserved_edges", "first_names", "second_names"}};
+  std::vector<std::vector<std::string>> rows{{"first", "second", "homology", "conserved_edges", "first_names",
+                                              "second_names", "loss", "same_id", "enzymes", "compounds",
+                                              "same_conversion", "pathways"}};
   if (!alignment) return rows;
-  const std::vector<int> edges = edgesAt(*alignment);
   for (const ReactionMapping& mapping : alignment->mappings) {
+    const MappingEvidence evidence = evidenceOf(*alignment, rows.size() - 1);
     rows.push_back({joinIds(first, mapping.first, ","), joinIds(second, mapping.second, ","),
-                    numberText(mapping.homology), std::to_string(edges[rows.size() - 1]),
-                    joinNames(first, mapping.first), joinNames(second, mapping.second)});
+                    numberText(mapping.homology), std::to_string(evidence.conservedEdges),
+                    joinNames(first, mapping.first), joinNames(second, mapping.second),
+                    evidence.loss ? numberText(*evidence.loss) : "", evidence.sameId ? "true" : "false",
+                    joined(evidence.enzymes, ","), joinIds(first, evidence.compounds, ","),
+                    evidence.sameConversion ? "true" : "false", joined(evidence.pathways, ",")});
   }
   for (const int node : alignment->unalignedFirst) {
     rows.push_back({std::string(first.id(node)), "", "", "", joinNames(first, {node}), ""});
@@ -208,6 +264,7 @@ std::vector<std::vector<std::string>> AlignmentAnswer::table() const {
   for (const int node : alignment->unalignedSecond) {
     rows.push_back({"", std::string(second.id(node)), "", "", "", joinNames(second, {node})});
   }
+  for (std::vector<std::string>& row : rows) row.resize(rows.front().size());
   return rows;
 }
 
@@ -215,8 +272,9 @@ Figure AlignmentAnswer::figure(std::size_t solution) const {
   if (!alignment || solution > 0) throw InputError("there is no such alignment to draw");
   Figure figure;
   figure.kind = Figure::Kind::Alignment;
-  figure.title = first.title() + " and " + second.title() + ": " + counted(alignment->mappings.size(), "mapping") +
-                 ", " + counted(alignment->conservedEdges, "conserved edge");
+  const std::vector<std::string> titles = Graphs::Align::shortTitles({first, second});
+  figure.title = titles[0] + " and " + titles[1] + ": " + counted(alignment->mappings.size(), "mapping") + ", " +
+                 counted(alignment->conservedEdges, "conserved edge");
   figure.panels = {panelOf(first, *alignment, &ReactionMapping::first),
                    panelOf(second, *alignment, &ReactionMapping::second)};
   for (const ReactionMapping& mapping : alignment->mappings) figure.links.push_back({mapping.first, mapping.second});

@@ -60,11 +60,12 @@ double heaviestMatching(const std::vector<Cell>& cells) {
   return sum;
 }
 
-Homology::Homology(const ReactionPair& networks, const AlignmentOptions& options)
-    : networks(networks),
-      labels(networks, options),
-      weights{options.enzymeWeight, options.inputWeight, options.outputWeight},
-      cancels(options.cancelIntermediates.value_or(options.method == AlignmentOptions::Method::Improve)),
+Homology::Homology(const Question& question)
+    : networks(question.networks),
+      labels(question.labels),
+      weights{question.options.enzymeWeight, question.options.inputWeight, question.options.outputWeight},
+      cancels(
+          question.options.cancelIntermediates.value_or(question.options.method == AlignmentOptions::Method::Improve)),
       reach(std::max(networks[0].size(), networks[1].size())) {
   for (int kind = 0; kind < labelKinds; kind++) {
     matches[kind].resize(std::max(networks[0].labelCount(kind), networks[1].labelCount(kind)));
@@ -106,22 +107,6 @@ LabelCounts Homology::countLabels(int side, const ReactionSet& set) {
         std::min<std::ptrdiff_t>(std::count_if(setLabels[kind].begin(), setLabels[kind].end(), isCertain), UINT8_MAX);
   }
   return counts;
-}
-
-bool Homology::isChain(int side, const ReactionSet& set) const {
-  const Reactions& reactions = networks[side];
-  const auto handsOver = [&](int maker, int user) {
-    const auto isThirdParty = [&](int reaction) { return reaction != maker && reaction != user; };
-    const std::vector<int>& outputs = reactions[maker].labels[Outputs];
-    return std::any_of(outputs.begin(), outputs.end(), [&](int compound) {
-      const std::vector<int>&makers = reactions.holders(Outputs, compound),
-            &users = reactions.holders(Inputs, compound);
-      return std::none_of(makers.begin(), makers.end(), isThirdParty) &&
-             std::none_of(users.begin(), users.end(), isThirdParty) &&
-             std::count(users.begin(), users.end(), user) > 0 && labels.ofCompound(side, compound).empty();
-    });
-  };
-  return set.size() > 1 && areConnectedBy(set.list(), handsOver);
 }
 
 void Homology::matchLabels(int kind) {
@@ -183,21 +168,29 @@ void Homology::focus(int side, int reaction) {
   }
 }
 
-int Homology::of(const ReactionSet& set) {
-  collectLabels(1 - focusSide, set);
+template <class AddCells>
+int Homology::compare(const Reactions::Reaction& single, const AddCells& addCells) {
   double sum = 0, total = 0;
   for (int kind = 0; kind < labelKinds; kind++) {
-    if (setLabels[kind].empty() || focused->labels[kind].empty()) continue;
+    if (setLabels[kind].empty() || single.labels[kind].empty()) continue;
     cells.clear();
     std::size_t count = 0;
     for (const int label : setLabels[kind]) {
-      for (const Match& match : matches[kind][label]) cells.push_back({match.position, label, match.similarity});
-      if (!matches[kind][label].empty() || !isCancelled(kind, label)) count++;
+      const std::size_t before = cells.size();
+      addCells(kind, label);
+      if (cells.size() > before || !isCancelled(kind, label)) count++;
     }
-    sum += weights[kind] * heaviestMatching(cells) / static_cast<double>(std::max(count, focused->labels[kind].size()));
+    sum += weights[kind] * heaviestMatching(cells) / static_cast<double>(std::max(count, single.labels[kind].size()));
     total += weights[kind];
   }
   return total > 0 ? static_cast<int>(std::lround(homologyScale * sum / total)) : 0;
+}
+
+int Homology::of(const ReactionSet& set) {
+  collectLabels(1 - focusSide, set);
+  return compare(*focused, [&](int kind, int label) {
+    for (const Match& match : matches[kind][label]) cells.push_back({match.position, label, match.similarity});
+  });
 }
 
 const std::vector<Homology::Lead>& Homology::leads(const std::vector<char>& skipped) {
@@ -229,9 +222,21 @@ const std::vector<Homology::Lead>& Homology::leads(const std::vector<char>& skip
 }
 
 int Homology::of(const Candidate& candidate) {
-  const int single = candidate.sides[0].size() == 1 ? 0 : 1;
-  focus(single, candidate.sides[single].front());
-  return of(candidate.sides[1 - single]);
+  const int side = candidate.singleSide();
+  const Reactions::Reaction& single = networks[side][candidate.sides[side].front()];
+  collectLabels(1 - side, candidate.sides[1 - side]);
+  return compare(single, [&](int kind, int label) {
+    const std::vector<int>& own = single.labels[kind];
+    if (kind != Enzymes) {
+      for (const auto& [partner, similarity] : labels.ofCompound(1 - side, label))
+        if (std::binary_search(own.begin(), own.end(), partner)) cells.push_back({partner, label, similarity});
+      return;
+    }
+    for (const int enzyme : own)
+      if (const double similarity = side == 0 ? labels.ofEnzymes(enzyme, label) : labels.ofEnzymes(label, enzyme);
+          similarity > 0)
+        cells.push_back({enzyme, label, similarity});
+  });
 }
 
 }  // namespace Gecode::Graphs::Align

@@ -5,9 +5,7 @@
 #include <gecode/graph/bits.hh>
 #include <vector>
 
-#include "bio/query/align/label-similarity.hh"
-#include "bio/query/align/reactions.hh"
-#include "bio/query/align/sets.hh"
+#include "bio/query/align/question.hh"
 
 namespace Gecode::Graphs::Align {
 
@@ -31,13 +29,9 @@ struct LabelCounts {
 /// The homology of one reaction, the focus, with sets of reactions of the other network.
 class Homology {
  public:
-  Homology(const ReactionPair& networks, const AlignmentOptions& options);
+  explicit Homology(const Question& question);
 
-  const LabelSimilarity& similarity() const { return labels; }
   LabelCounts countLabels(int side, const ReactionSet& set);
-  /// Whether the set has several reactions, and is connected by compounds that pass from one member to another, take
-  /// part in no third reaction, and have no like in the other network. From outside it then looks like one reaction.
-  bool isChain(int side, const ReactionSet& set) const;
 
   void focus(int side, int reaction);
   /// In units of 1 / homologyScale, as are the next two.
@@ -57,7 +51,7 @@ class Homology {
   /// fast.
   const std::vector<Lead>& leads(const std::vector<char>& skipped);
 
-  /// Moves the focus.
+  /// Needs no focus, whose move takes time linear in the networks.
   int of(const Candidate& candidate);
 
  private:
@@ -84,9 +78,12 @@ class Homology {
   /// Whether a collected label counts only if it is matched: a compound that one member makes and another uses.
   bool isCancelled(int kind, int label) const;
   void matchLabels(int kind);
+  /// Of a reaction and the collected labels. `addCells(kind, label)` adds to `cells` what the label matches.
+  template <class AddCells>
+  int compare(const Reactions::Reaction& single, const AddCells& addCells);
 
   const ReactionPair& networks;
-  const LabelSimilarity labels;
+  const LabelSimilarity& labels;
   const std::array<double, labelKinds> weights;
   const bool cancels;
   /// LabelCounts::kinds of each reaction.

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "bio/network/text.hh"
+#include "bio/query/align/tuning.hh"
 
 namespace Gecode::Graphs::Align {
 namespace {
@@ -125,10 +126,31 @@ void LabelSimilarity::addEnzymes(const ReactionPair& networks) {
     classes[side].resize(codes[0].size());
     for (const Enzyme& enzyme : enzymes[side])
       if (enzyme.prefixes[0] >= 0) classes[side][enzyme.prefixes[0]].push_back(enzyme);
+    std::vector<int> withCode(codes.back().size(), -1);
+    for (const Enzyme& other : enzymes[1 - side])
+      if (other.prefixes.back() >= 0) withCode[other.prefixes.back()] = other.label;
+    for (const Enzyme& enzyme : enzymes[side]) {
+      std::vector<int>& equal = equalEnzymes[side].emplace_back();
+      if (const int code = enzyme.prefixes.back(); code >= 0 && withCode[code] >= 0) equal.push_back(withCode[code]);
+      for (const auto& [other, similarity] : listedEnzymes[side][enzyme.label])
+        if (similarity >= Tuning::sameEnzymeClass) equal.push_back(other);
+    }
   }
 }
 
 /// Two EC numbers are as alike as the share of the levels that they have in common from the start.
+double LabelSimilarity::sharedLevels(const Enzyme& one, const Enzyme& other) {
+  int shared = 0;
+  while (shared < levels && one.prefixes[shared] >= 0 && one.prefixes[shared] == other.prefixes[shared]) shared++;
+  return static_cast<double>(shared) / levels;
+}
+
+double LabelSimilarity::ofEnzymes(int first, int second) const {
+  for (const Partner& listed : listedEnzymes[0][first])
+    if (listed.label == second) return listed.similarity;
+  return sharedLevels(enzymes[0][first], enzymes[1][second]);
+}
+
 std::vector<LabelSimilarity::Partner> LabelSimilarity::ofEnzyme(int side, int label) const {
   const std::array<int, levels>& own = enzymes[side][label].prefixes;
   const std::vector<Partner>& listed = listedEnzymes[side][label];
@@ -146,10 +168,7 @@ std::vector<LabelSimilarity::Partner> LabelSimilarity::ofEnzyme(int side, int la
     const std::vector<Enzyme>& relatives = classes[1 - side][own[0]];
     partners.reserve(relatives.size() + listed.size());
     for (const Enzyme& other : relatives) {
-      if (addListedUpTo(other.label)) continue;
-      int shared = 1;
-      while (shared < levels && own[shared] >= 0 && own[shared] == other.prefixes[shared]) shared++;
-      partners.push_back({other.label, static_cast<double>(shared) / levels});
+      if (!addListedUpTo(other.label)) partners.push_back({other.label, sharedLevels(enzymes[side][label], other)});
     }
   }
   addListedUpTo(static_cast<int>(enzymes[1 - side].size()));

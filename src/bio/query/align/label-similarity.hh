@@ -18,6 +18,10 @@ class LabelSimilarity {
   const std::vector<Partner>& ofCompound(int side, int label) const { return compounds[side][label]; }
   /// The same for an enzyme. A sixth of all pairs share their first level, which is too many to store.
   std::vector<Partner> ofEnzyme(int side, int label) const;
+  /// Of an enzyme of the first network and one of the second.
+  double ofEnzymes(int first, int second) const;
+  /// The enzymes of the other network with this number, or that a table calls alike.
+  const std::vector<int>& sameEnzymes(int side, int label) const { return equalEnzymes[side][label]; }
   bool anyCompoundShared() const;
 
  private:
@@ -30,11 +34,13 @@ class LabelSimilarity {
   using Partners = std::array<std::vector<std::vector<Partner>>, 2>;
 
   void addEnzymes(const ReactionPair& networks);
+  static double sharedLevels(const Enzyme& one, const Enzyme& other);
 
   Partners compounds;
   /// What the table says, which may be 0.
   Partners listedEnzymes;
   std::array<std::vector<Enzyme>, 2> enzymes;
+  std::array<std::vector<std::vector<int>>, 2> equalEnzymes;
   /// By the code of the first level.
   std::array<std::vector<std::vector<Enzyme>>, 2> classes;
 };

@@ -2,12 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <gecode/search.hh>
 #include <iterator>
+#include <limits>
 #include <utility>
 
+#include "bio/query/align/analogues.hh"
 #include "bio/query/align/candidates.hh"
-#include "bio/query/align/packing-search.hh"
-#include "bio/query/align/selection.hh"
+#include "bio/query/align/tuning.hh"
 #include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graphs::Align {
@@ -16,39 +18,49 @@ namespace {
 /// The candidates of a problem and the best alignment of them, while both grow.
 class Preparation {
  public:
-  Preparation(const Question& question, Homology& homology, SearchRun& run)
-      : question(question), homology(homology), run(run) {
-    for (Candidate mapping : question.forced) {
-      mapping.homology = homology.of(mapping);
-      mapping.isChain = homology.isChain(0, mapping.sides[0]) || homology.isChain(1, mapping.sides[1]);
-      alignment.push_back(mapping);
-    }
+  Preparation(const std::shared_ptr<const Question>& shared, SearchRun& run)
+      : shared(shared), question(*shared), homology(question), evidence(question, homology), run(run) {
+    for (const Candidate& mapping : question.forced) alignment.push_back(evidence.rated(mapping));
     add(alignment);
   }
 
-  /// Throws Stopped, and stays consistent then.
-  void prepare() {
-    CandidateFinder finder(question.networks, question.options, homology, question.forbidden, run);
-    campways(finder);
-    if (question.options.method == AlignmentOptions::Method::Improve) improve(finder);
+  AlignmentProblem prepare() {
+    if (!question.contradiction.empty()) {
+      alignment.clear();
+      const Unstoppable briefly;
+      return problem();
+    }
+    try {
+      const StopScope scope(run.token());
+      question.options.method == AlignmentOptions::Method::Improve ? improve() : campways();
+      return problem();
+    } catch (const Stopped&) {
+      // Only the alignment matters now, and the edges of all candidates would take time.
+      const Unstoppable briefly;
+      extend(evidence.plainMappings());
+      candidates = alignment;
+      sortUnique(candidates);
+      return problem();
+    }
+  }
+
+ private:
+  AlignmentProblem problem() const {
+    return Problem::make(shared, candidates,
+                         packingOf(question, candidates, conservedEdges(question.networks, candidates)),
+                         itemsOf(alignment));
   }
 
   /// The positions of mappings among the candidates.
   std::vector<int> itemsOf(const std::vector<Candidate>& mappings) const {
     std::vector<int> items;
     items.reserve(mappings.size());
-    for (const Candidate& mapping : mappings) {
+    for (const Candidate& mapping : mappings)
       items.push_back(
           static_cast<int>(std::lower_bound(candidates.begin(), candidates.end(), mapping) - candidates.begin()));
-    }
     return items;
   }
 
-  /// In increasing order; they include the alignment.
-  std::vector<Candidate> candidates;
-  std::vector<Candidate> alignment;
-
- private:
   /// Returns those that are new.
   std::vector<Candidate> add(std::vector<Candidate> more) {
     sortUnique(more);
@@ -59,29 +71,47 @@ class Preparation {
     return fresh;
   }
 
+  /// Adds to the alignment those of the mappings that fit and do no harm, the best first.
+  void extend(std::vector<Candidate> mappings) {
+    const Scoring& scoring = question.scoring;
+    std::stable_sort(mappings.begin(), mappings.end(), [&](const Candidate& a, const Candidate& b) {
+      return scoring.ofMapping(a) > scoring.ofMapping(b);
+    });
+    Owners owners = ownersOf(question.networks, alignment);
+    for (const Candidate& mapping : mappings) {
+      const auto fits = [&](int side) {
+        return std::all_of(mapping.sides[side].begin(), mapping.sides[side].end(),
+                           [&](int reaction) { return owners[side][reaction] < 0; });
+      };
+      if (scoring.ofMapping(mapping) < 0 || !fits(0) || !fits(1)) continue;
+      for (const int side : {0, 1})
+        for (const int reaction : mapping.sides[side]) owners[side][reaction] = static_cast<int>(alignment.size());
+      alignment.push_back(mapping);
+    }
+  }
+
   /// Extends the alignment by GWMIN2's choice from a similarity graph: of pairs of mappings if `edges` has any, and
   /// otherwise of single ones. Returns whether it grew.
   bool takeFrom(const std::vector<Candidate>& graph, const std::vector<ConservedEdge>& edges) {
-    Packing packing = packingOf(question, graph, edges);
-    if (packing.linkCount() > 0) {
-      for (Packing::Item& item : packing.items) item.merit = 0;
-    }
+    const SetPacking packing = packingOf(question, graph, edges, !edges.empty());
+    const std::optional<std::vector<int>> leaf =
+        firstLeaf(Problem::make(shared, graph, packing, std::vector<int>()), run);
+    if (!leaf) throw Stopped();
     std::vector<Candidate> taken;
-    for (const int item : firstLeaf(packing, run)) {
-      if (std::count(packing.required.begin(), packing.required.end(), item) == 0) taken.push_back(graph[item]);
-    }
+    for (const int item : *leaf)
+      if (!packing.item(item).required) taken.push_back(graph[item]);
     add(taken);
     alignment.insert(alignment.end(), taken.begin(), taken.end());
-    throwIfStopped(run);
     return !taken.empty();
   }
 
-  void campways(CandidateFinder& finder) {
+  void campways() {
+    CandidateFinder finder(question, homology);
     std::vector<Candidate> graph = finder.similarityGraph(alignment);
     add(graph);
     // The forced mappings take part in the first round, so that they draw their neighbours in.
     graph.insert(graph.end(), alignment.begin(), alignment.end());
-    for (bool inPairs = question.scoring.ofEdge() > 0; !graph.empty(); graph = finder.similarityGraph(alignment)) {
+    for (bool inPairs = true; !graph.empty(); graph = finder.similarityGraph(alignment)) {
       const auto edges = inPairs ? conservedEdges(question.networks, graph) : std::vector<ConservedEdge>();
       const bool grew = takeFrom(graph, edges);
       if (!grew && edges.empty()) break;
@@ -95,72 +125,68 @@ class Preparation {
     std::vector<Candidate> mappings = alignment;
     for (Candidate& mapping : mappings) {
       if (!mapping.isChain) continue;
-      const int side = mapping.sides[0].size() > 1 ? 0 : 1;
-      Candidate single{mapping.sides};
-      mapping.homology = -1;
-      for (const int member : mapping.sides[side].list()) {
-        single.sides[side] = ReactionSet(member);
-        single.homology = homology.of(single);
+      const int side = mapping.singleSide();
+      const Candidate chain = std::exchange(mapping, {{}, -1});
+      for (const int member : chain.sides[1 - side]) {
+        const Candidate single = evidence.rated(Candidate::of(side, chain.sides[side].front(), ReactionSet(member)));
         if (single.homology > mapping.homology) mapping = single;
       }
     }
     return mappings;
   }
 
-  /// Takes turns at adding the mappings that the alignment suggests and at improving it, until that gains next to
+  /// Takes turns at improving the alignment and at adding the mappings that it suggests, until that gains next to
   /// nothing. The first neighbourhood is everything; later ones lie around the new candidates.
-  void improve(CandidateFinder& finder) {
-    constexpr std::size_t leastItems = 100, itemsPerSeed = 5;
-    constexpr double negligible = 0.0005;
-    add(finder.proposals(withoutChains()));
-    for (std::vector<Candidate> seeds = candidates; !seeds.empty(); seeds = add(finder.proposals(alignment))) {
-      Packing packing = packingOf(question, candidates, conservedEdges(question.networks, candidates));
-      packing.start = itemsOf(alignment);
-      const Effort effort{seeds.size(), leastItems + itemsPerSeed * seeds.size(), 0, question.scoring.leastGain()};
-      const std::vector<int> best = improveStart(packing, itemsOf(seeds), effort, run);
-      alignment.clear();
-      for (const int item : best) alignment.push_back(candidates[item]);
-      const auto before = static_cast<double>(packing.value(packing.start)),
-                 after = static_cast<double>(packing.value(best));
-      run.reportBest(question.scoring.shown(after));
-      throwIfStopped(run);
-      if (after - before <= negligible * std::abs(after)) break;
+  void improve() {
+    AnalogueFinder finder(question, evidence);
+    add(evidence.namesakes());
+    add(finder.byLabels());
+    extend(candidates);
+    add(finder.byEdges(withoutChains()));
+    for (std::vector<Candidate> seeds = candidates; !seeds.empty(); seeds = add(finder.byEdges(alignment))) {
+      AlignmentModel model(problem());
+      const Problem& present = Problem::of(model.problem());
+      PackingNeighbourhoods neighbourhoods = question.scoring.neighbourhoods(run);
+      neighbourhoods.seeds = itemsOf(seeds);
+      neighbourhoods.seedsAtOnce = seeds.size();
+      neighbourhoods.items = Tuning::leastNeighbourhood + Tuning::neighbourhoodPerSeed * seeds.size();
+      neighbourhoods.failures = 0;
+      const std::vector<int> best = improvePacking(model, present.start, run, neighbourhoods);
+      alignment = present.select(best);
+      if (run.stopped()) throw Stopped();
+      const double before = present.packing.worth(present.start), after = present.packing.worth(best);
+      if (seeds.size() < candidates.size() && after - before <= Tuning::negligibleGain * std::abs(after)) break;
     }
   }
 
+  const std::shared_ptr<const Question> shared;
   const Question& question;
-  Homology& homology;
+  Homology homology;
+  Evidence evidence;
   SearchRun& run;
+  /// In increasing order; they include the alignment.
+  std::vector<Candidate> candidates;
+  std::vector<Candidate> alignment;
 };
 
 }  // namespace
 
-Problem::Problem(const Network& first, const Network& second, const AlignmentOptions& options, SearchRun& run)
-    : question(first, second, options) {
-  Homology homology(question.networks, question.options);
-  anyCompoundShared = homology.similarity().anyCompoundShared();
-  Preparation preparation(question, homology, run);
-  try {
-    const StopWatching watching(run);
-    if (question.contradiction.empty()) preparation.prepare();
-    isComplete = true;
-  } catch (const Stopped&) {
-    // Only the alignment matters now, and the edges of all candidates would take time.
-    preparation.candidates = preparation.alignment;
-    std::sort(preparation.candidates.begin(), preparation.candidates.end());
-  }
+AlignmentProblem prepare(const std::shared_ptr<const Question>& question, SearchRun& run) {
+  return Preparation(question, run).prepare();
+}
 
-  candidates = preparation.candidates;
-  for (const Candidate& candidate : candidates) mappings.push_back(question.describe(candidate));
-  const std::vector<ConservedEdge> edges = conservedEdges(question.networks, candidates);
-  packing = packingOf(question, candidates, edges);
-  packing.start = preparation.itemsOf(preparation.alignment);
-
-  ReferenceGraph::EdgeList arcs;
-  for (const ConservedEdge& edge : edges) arcs.emplace_back(edge.from, edge.to);
-  std::vector<std::string> names;
-  for (const Candidate& candidate : candidates) names.push_back(question.nameOf(candidate));
-  conservation = ReferenceGraph::directed(packing.itemCount(), std::move(arcs)).withNames(std::move(names));
+std::optional<std::vector<int>> firstLeaf(const AlignmentProblem& problem, SearchRun& run) {
+  AlignmentModel root(problem);
+  // No leaf fails, so there is no use in copies or in other threads.
+  Search::Options options;
+  options.c_d = std::numeric_limits<unsigned>::max();
+  std::optional<std::vector<int>> items;
+  const auto keep = [&](Space& solution) {
+    items = static_cast<AlignmentModel&>(solution).chosenItems();
+    return false;
+  };
+  run.depthFirst(root, keep, options);
+  return items;
 }
 
 std::vector<Candidate> Problem::select(const std::vector<int>& items) const {
@@ -168,6 +194,29 @@ std::vector<Candidate> Problem::select(const std::vector<int>& items) const {
   selected.reserve(items.size());
   for (const int item : items) selected.push_back(candidates[item]);
   return selected;
+}
+
+std::vector<int> Problem::inOrder(std::vector<int> items) const {
+  std::sort(items.begin(), items.end(),
+            [&](int a, int b) { return candidates[a].sides[0].front() < candidates[b].sides[0].front(); });
+  return items;
+}
+
+const Problem::Description& Problem::description() const {
+  std::call_once(described, [&] {
+    const Unstoppable whole;
+    ReferenceGraph::EdgeList arcs;
+    for (const ConservedEdge& edge : conservedEdges(question->networks, candidates))
+      arcs.emplace_back(edge.from, edge.to);
+    std::vector<std::string> names;
+    for (const Candidate& candidate : candidates) {
+      descriptionMade.mappings.push_back(question->describe(candidate));
+      names.push_back(question->nameOf(candidate));
+    }
+    descriptionMade.conservation =
+        ReferenceGraph::directed(packing.itemCount(), std::move(arcs)).withNames(std::move(names));
+  });
+  return descriptionMade;
 }
 
 }  // namespace Gecode::Graphs::Align

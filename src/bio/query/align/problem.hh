@@ -1,66 +1,61 @@
 #pragma once
 
-#include <gecode/graph/bio/align.hh>
-#include <optional>
-#include <string>
+#include <gecode/graph/bio/align-model.hh>
+#include <memory>
+#include <mutex>
 #include <vector>
 
-#include "bio/query/align/packing.hh"
-#include "bio/query/align/reactions.hh"
-#include "bio/query/align/scoring.hh"
-#include "bio/query/align/sets.hh"
+#include "bio/query/align/question.hh"
 
 namespace Gecode::Graphs::Align {
 
-/// Two networks and what was asked about them, checked. Throws InputError.
-struct Question {
-  Question(const Network& first, const Network& second, const AlignmentOptions& options);
-
-  /// Mappings as the user sees them.
-  Alignment describe(std::vector<Candidate> mappings) const;
-  ReactionMapping describe(const Candidate& mapping) const;
-  std::string nameOf(const Candidate& mapping) const;
-  /// What the objective of no alignment at all exceeds, as the user sees it.
-  double ceiling() const;
-
-  const AlignmentOptions options;
-  const Scoring scoring;
-  const ReactionPair networks;
-  std::vector<Candidate> forced, forbidden;
-  /// Why the forced and forbidden mappings leave no alignment; empty if they leave one.
-  std::string contradiction;
-};
-
-/// An edge that two candidates conserve, and how many arcs of the two networks lie under it.
-struct ConservedEdge {
-  int from, to, arcs;
-};
-
-/// Those between candidates that share no reaction, without the ones that need a currency compound.
-std::vector<ConservedEdge> conservedEdges(const ReactionPair& networks, const std::vector<Candidate>& candidates);
-
-/// The choice among distinct candidates as a packing, with the method's scores and the weights of CAMPways. The forced
-/// mappings among them are required. Throws InputError if the objective could leave Gecode's integers.
-Packing packingOf(const Question& question, const std::vector<Candidate>& candidates,
-                  const std::vector<ConservedEdge>& edges);
-
-/// What an AlignmentProblem holds.
+/// What an AlignmentProblem holds: some candidates, and a choice of them.
 struct Problem {
-  /// Runs the heuristic, and for Method::Improve the search that finds further candidates. If the run stops, the
-  /// problem has what was found until then.
-  Problem(const Network& first, const Network& second, const AlignmentOptions& options, SearchRun& run);
+  Problem(std::shared_ptr<const Question> question, std::vector<Candidate> candidates, SetPacking packing,
+          std::vector<int> start)
+      : question(std::move(question)),
+        candidates(std::move(candidates)),
+        packing(std::move(packing)),
+        start(std::move(start)) {}
+
+  /// The public form of a new one. Every search of a query runs on an AlignmentModel, so Gist can draw any of them.
+  template <class... Arguments>
+  static AlignmentProblem make(Arguments&&... arguments) {
+    return AlignmentProblem(std::make_shared<const Problem>(std::forward<Arguments>(arguments)...));
+  }
+  static const Problem& of(const AlignmentProblem& problem) { return *problem.data; }
 
   std::vector<Candidate> select(const std::vector<int>& items) const;
+  /// The items of an alignment by their first reactions.
+  std::vector<int> inOrder(std::vector<int> items) const;
 
-  Question question;
-  std::vector<Candidate> candidates;
-  std::vector<ReactionMapping> mappings;
-  ReferenceGraph conservation;
-  /// Its start is the best alignment that is known.
-  Packing packing{0, {}, {}};
-  bool anyCompoundShared = false;
-  /// Whether the run let the preparation end.
-  bool isComplete = false;
+  /// What only users ask for, made when the first one does.
+  struct Description {
+    std::vector<ReactionMapping> mappings;
+    ReferenceGraph conservation;
+  };
+  const Description& description() const;
+
+  const std::shared_ptr<const Question> question;
+  const std::vector<Candidate> candidates;
+  const SetPacking packing;
+  /// The best alignment that is known.
+  const std::vector<int> start;
+
+ private:
+  mutable std::once_flag described;
+  mutable Description descriptionMade;
 };
+
+/// Finds the candidates and a first alignment: by CAMPways, or for Method::Improve by turns of adding candidates and
+/// improving the alignment. If the run stops, the candidates are just the best alignment so far.
+AlignmentProblem prepare(const std::shared_ptr<const Question>& question, SearchRun& run);
+
+/// The first leaf of the problem's model. If the run stops before it, nothing.
+std::optional<std::vector<int>> firstLeaf(const AlignmentProblem& problem, SearchRun& run);
+
+/// One query on a run that may serve others too. Without `explaining`, the mappings come without their losses.
+AlignmentAnswer solve(const Network& first, const Network& second, const AlignmentOptions& options, SearchRun& run,
+                      bool explaining);
 
 }  // namespace Gecode::Graphs::Align

@@ -1,11 +1,15 @@
+#include "bio/query/align/question.hh"
+
 #include <algorithm>
 #include <cmath>
-#include <gecode/int.hh>
+#include <gecode/graph/bits.hh>
+#include <gecode/graph/exception.hh>
+#include <map>
 #include <sstream>
 #include <utility>
 
-#include "bio/query/align/candidates.hh"
-#include "bio/query/align/problem.hh"
+#include "bio/query/align/evidence.hh"
+#include "core/algorithm/sort-unique.hh"
 
 namespace Gecode::Graphs::Align {
 namespace {
@@ -27,6 +31,7 @@ const AlignmentOptions& checked(const AlignmentOptions& options) {
   checkRange("the edge weight", options.edgeWeight, 0, heavy);
   checkRange("the mapping cost", options.mappingCost, 0, 1);
   checkRange("the lump cost", options.lumpCost, 0, 1);
+  checkRange("the bonus for one id", options.sameIdBonus, 0, heavy);
   for (const double weight : {options.enzymeWeight, options.inputWeight, options.outputWeight}) {
     checkRange("a weight of homology", weight, 0, heavy);
   }
@@ -79,6 +84,31 @@ bool overlap(const Candidate& a, const Candidate& b) {
   return overlapOn(0) || overlapOn(1);
 }
 
+/// Whether the mapping holds all the reactions of the pattern.
+bool holds(const Candidate& mapping, const Candidate& pattern) {
+  const auto holdsSide = [&](int side) {
+    return std::includes(mapping.sides[side].begin(), mapping.sides[side].end(), pattern.sides[side].begin(),
+                         pattern.sides[side].end());
+  };
+  return holdsSide(0) && holdsSide(1);
+}
+
+std::vector<std::vector<int>> findChainNeighbours(const Question& question, int side) {
+  const Reactions& reactions = question.networks[side];
+  std::vector<std::vector<int>> neighbours(reactions.size());
+  for (int compound = 0; compound < reactions.network.nodeCount(); compound++) {
+    std::vector<int> holders = reactions.holders(Inputs, compound);
+    const std::vector<int>& makers = reactions.holders(Outputs, compound);
+    if (holders.empty() || makers.empty() || !question.labels.ofCompound(side, compound).empty()) continue;
+    holders.insert(holders.end(), makers.begin(), makers.end());
+    sortUnique(holders);
+    if (holders.size() != 2) continue;
+    for (const int end : {0, 1}) neighbours[holders[end]].push_back(holders[1 - end]);
+  }
+  for (std::vector<int>& list : neighbours) sortUnique(list);
+  return neighbours;
+}
+
 std::string findContradiction(const Question& question) {
   for (auto mapping = question.forced.begin(); mapping != question.forced.end(); ++mapping) {
     for (auto other = question.forced.begin(); other != mapping; ++other) {
@@ -95,26 +125,55 @@ std::string findContradiction(const Question& question) {
   return "";
 }
 
-/// Counts the arcs through currency compounds too, without storing them.
+/// Counts the arcs through currency compounds too. They join most pairs of mappings, so they are taken a word at a
+/// time.
 std::int64_t countConservedEdges(const ReactionPair& networks, const std::vector<Candidate>& mappings,
                                  const Owners& owners) {
+  using Words = std::vector<std::uint64_t>;
+  constexpr int wordBits = 64;
+  const std::size_t size = mappings.size() / wordBits + 1;
+  const auto addUsers = [&](int side, int compound, Words& users) {
+    for (const int user : networks[side].holders(Inputs, compound))
+      if (const int to = owners[side][user]; to >= 0) users[to / wordBits] |= std::uint64_t{1} << to % wordBits;
+  };
+  std::array<std::map<int, Words>, 2> ofBusy;
+  std::array<Words, 2> reached;
   std::int64_t count = 0;
-  std::array<std::vector<int>, 2> reachedFrom;
-  reachedFrom.fill(std::vector<int>(mappings.size(), -1));
   for (int from = 0; from < static_cast<int>(mappings.size()); from++) {
     for (const int side : {0, 1}) {
-      for (const int member : mappings[from].sides[side]) {
+      reached[side].assign(size, 0);
+      for (const int member : mappings[from].sides[side])
         for (const int compound : networks[side][member].labels[Outputs]) {
-          for (const int user : networks[side].holders(Inputs, compound)) {
-            const int to = owners[side][user];
-            if (to < 0 || to == from || std::exchange(reachedFrom[side][to], from) == from) continue;
-            if (side == 1 && reachedFrom[0][to] == from) count++;
+          if (networks[side].holders(Inputs, compound).size() <= size) {
+            addUsers(side, compound, reached[side]);
+            continue;
           }
+          const auto [busy, isNew] = ofBusy[side].try_emplace(compound, size);
+          if (isNew) addUsers(side, compound, busy->second);
+          for (std::size_t word = 0; word < size; word++) reached[side][word] |= busy->second[word];
         }
-      }
     }
+    reached[0][from / wordBits] &= ~(std::uint64_t{1} << from % wordBits);
+    for (std::size_t word = 0; word < size; word++)
+      if (const std::uint64_t both = reached[0][word] & reached[1][word]; both != 0) count += countBits(both);
   }
   return count;
+}
+
+Alignment::Labels labelsOnlyOf(const Question& question, int side) {
+  const Reactions& reactions = question.networks[side];
+  Alignment::Labels only;
+  for (int node = 0; node < reactions.network.nodeCount(); node++) {
+    const bool reacts = !reactions.holders(Inputs, node).empty() || !reactions.holders(Outputs, node).empty();
+    if (reacts && question.labels.ofCompound(side, node).empty()) only.compounds.push_back(node);
+  }
+  for (int enzyme = 0; enzyme < reactions.labelCount(Enzymes); enzyme++) {
+    const std::string& number = reactions.enzymeNumbers[enzyme];
+    if (question.labels.sameEnzymes(side, enzyme).empty() && number.find('-') == std::string::npos)
+      only.enzymes.push_back(number);
+  }
+  sortUnique(only.enzymes);
+  return only;
 }
 
 /// The weight of a node of the conflict graph, in millionths.
@@ -134,7 +193,12 @@ int conflictWeight(const AlignmentOptions& options, const Candidate& a, const Ca
 }  // namespace
 
 Question::Question(const Network& first, const Network& second, const AlignmentOptions& given)
-    : options(checked(given)), scoring(options), networks{Reactions(first, options), Reactions(second, options)} {
+    : options(checked(given)),
+      scoring(options),
+      networks{Reactions(first, options), Reactions(second, options)},
+      labels(networks, options),
+      conversions(networks, labels) {
+  for (const int side : {0, 1}) chainNeighbours[side] = findChainNeighbours(*this, side);
   for (const ReactionMapping& mapping : options.forced) {
     const Candidate candidate = inReactions(networks, mapping, "forced");
     checkLegal(*this, candidate);
@@ -143,6 +207,11 @@ Question::Question(const Network& first, const Network& second, const AlignmentO
   for (const ReactionMapping& mapping : options.forbidden)
     forbidden.push_back(inReactions(networks, mapping, "forbidden"));
   contradiction = findContradiction(*this);
+}
+
+bool Question::isForbidden(const Candidate& mapping) const {
+  return std::any_of(forbidden.begin(), forbidden.end(),
+                     [&](const Candidate& pattern) { return holds(mapping, pattern); });
 }
 
 std::string Question::nameOf(const Candidate& mapping) const {
@@ -172,17 +241,18 @@ ReactionMapping Question::describe(const Candidate& mapping) const {
           static_cast<double>(mapping.homology) / homologyScale};
 }
 
-Alignment Question::describe(std::vector<Candidate> mappings) const {
-  std::sort(mappings.begin(), mappings.end(),
-            [](const Candidate& a, const Candidate& b) { return a.sides[0].front() < b.sides[0].front(); });
+Alignment Question::describe(const std::vector<Candidate>& mappings) const {
+  const Unstoppable whole;
   Alignment alignment;
   double value = 0;
   for (const Candidate& mapping : mappings) {
     alignment.mappings.push_back(describe(mapping));
+    alignment.evidence.push_back(evidenceFor(*this, mapping));
     value += scoring.ofMapping(mapping);
   }
   for (const ConservedEdge& edge : conservedEdges(networks, mappings)) {
     alignment.conserved.emplace_back(edge.from, edge.to);
+    for (const int end : {edge.from, edge.to}) alignment.evidence[end].conservedEdges++;
     value += scoring.ofEdge();
   }
   alignment.objective = scoring.shown(value);
@@ -193,12 +263,23 @@ Alignment Question::describe(std::vector<Candidate> mappings) const {
     for (int reaction = 0; reaction < networks[side].size(); reaction++) {
       if (owners[side][reaction] < 0) unaligned.push_back(networks[side][reaction].node);
     }
+    (side == 0 ? alignment.onlyFirst : alignment.onlySecond) = labelsOnlyOf(*this, side);
   }
   return alignment;
 }
 
+Owners ownersOf(const ReactionPair& networks, const std::vector<Candidate>& mappings) {
+  Owners owners;
+  for (const int side : {0, 1}) {
+    owners[side].assign(networks[side].size(), -1);
+    for (std::size_t mapping = 0; mapping < mappings.size(); mapping++)
+      for (const int reaction : mappings[mapping].sides[side]) owners[side][reaction] = static_cast<int>(mapping);
+  }
+  return owners;
+}
+
 std::vector<ConservedEdge> conservedEdges(const ReactionPair& networks, const std::vector<Candidate>& candidates) {
-  constexpr std::size_t mostEdges = 20000000;
+  StopPoll poll;
   const int count = static_cast<int>(candidates.size());
   std::array<std::vector<std::vector<int>>, 2> users;
   for (const int side : {0, 1}) {
@@ -225,28 +306,27 @@ std::vector<ConservedEdge> conservedEdges(const ReactionPair& networks, const st
       const auto [inFirst, inSecond] = std::exchange(arcs[to], {});
       if (inSecond > 0 && !overlap(candidates[from], candidates[to])) edges.push_back({from, to, inFirst + inSecond});
     }
+    poll.throwIfStopped(1 + static_cast<std::int64_t>(reached.size()));
     reached.clear();
-    if (edges.size() > mostEdges) {
-      throw InputError("the candidates could conserve more than " + std::to_string(mostEdges) +
+    if (edges.size() > Tuning::mostConservedEdges) {
+      throw InputError("the candidates could conserve more than " + std::to_string(Tuning::mostConservedEdges) +
                        " edges; lower k1, k2 or the currency degree");
     }
   }
   return edges;
 }
 
-Packing packingOf(const Question& question, const std::vector<Candidate>& candidates,
-                  const std::vector<ConservedEdge>& edges) {
+SetPacking packingOf(const Question& question, const std::vector<Candidate>& candidates,
+                     const std::vector<ConservedEdge>& edges, bool inPairs) {
   const int firstCount = question.networks[0].size();
-  std::vector<Packing::Item> items;
-  std::vector<int> required;
-  double losses = 0;
+  std::vector<SetPacking::Item> items;
+  std::vector<Candidate> forced = question.forced;
+  sortUnique(forced);
   for (const Candidate& candidate : candidates) {
-    if (std::count(question.forced.begin(), question.forced.end(), candidate) > 0)
-      required.push_back(static_cast<int>(items.size()));
     std::vector<int> resources = candidate.sides[0].list();
     for (const int reaction : candidate.sides[1]) resources.push_back(firstCount + reaction);
-    items.push_back({std::move(resources), question.scoring.ofMapping(candidate), candidate.homology});
-    losses += std::max(0, -items.back().score);
+    items.push_back({std::move(resources), question.scoring.ofMapping(candidate), inPairs ? 0 : candidate.homology,
+                     std::binary_search(forced.begin(), forced.end(), candidate)});
   }
 
   // The edges of both directions make one link.
@@ -255,9 +335,12 @@ Packing packingOf(const Question& question, const std::vector<Candidate>& candid
     if (edge.from > edge.to) std::swap(edge.from, edge.to);
   }
   const auto ends = [](const ConservedEdge& edge) { return std::pair(edge.from, edge.to); };
-  std::sort(ordered.begin(), ordered.end(),
-            [&](const ConservedEdge& a, const ConservedEdge& b) { return ends(a) < ends(b); });
-  std::vector<Packing::Link> links;
+  StopPoll poll;
+  std::sort(ordered.begin(), ordered.end(), [&](const ConservedEdge& a, const ConservedEdge& b) {
+    poll.throwIfStopped();
+    return ends(a) < ends(b);
+  });
+  std::vector<SetPacking::Link> links;
   for (std::size_t at = 0; at < ordered.size() && question.scoring.ofEdge() > 0; at++) {
     const auto [from, to, arcs] = ordered[at];
     const bool bothWays = at + 1 < ordered.size() && ends(ordered[at + 1]) == ends(ordered[at]);
@@ -266,13 +349,12 @@ Packing packingOf(const Question& question, const std::vector<Candidate>& candid
                      conflictWeight(question.options, candidates[from], candidates[to], allArcs)});
   }
 
-  Packing packing(firstCount + question.networks[1].size(), std::move(items), std::move(links));
-  packing.required = std::move(required);
-  if (losses + static_cast<double>(packing.ceiling()) + homologyScale > Int::Limits::max) {
+  try {
+    return {firstCount + question.networks[1].size(), std::move(items), std::move(links)};
+  } catch (const OutOfLimits&) {
     throw InputError(
         "the objective would not fit Gecode's integers; lower the edge weight, the costs or the currency degree");
   }
-  return packing;
 }
 
 }  // namespace Gecode::Graphs::Align

@@ -4,6 +4,7 @@
 #include <map>
 #include <utility>
 #include "bio/network/text.hh"
+#include "bio/query/align/tuning.hh"
 #include "bio/query/nodes.hh"
 #include "core/algorithm/sort-unique.hh"
 
@@ -62,10 +63,6 @@ Numbers enzymeNumbersOf(const Network& network, int reaction, const LinkIndex& l
   return numbers;
 }
 
-bool intersect(const std::vector<int>& a, const std::vector<int>& b) {
-  return std::any_of(a.begin(), a.end(), [&](int value) { return std::binary_search(b.begin(), b.end(), value); });
-}
-
 }  // namespace
 
 Reactions::Reactions(Network given, const AlignmentOptions& options)
@@ -120,11 +117,10 @@ void Reactions::addArcs(std::optional<int> currencyDegree) {
     sortUnique(both);
     degrees.push_back(static_cast<int>(both.size()));
   }
-  // Pathway maps leave cofactors out, and their busiest compounds are real branch points. Whole models list cofactors.
-  constexpr int mostInMaps = 50, mostInModels = 20;
   const bool listsCofactors =
-      std::any_of(degrees.begin(), degrees.end(), [](int degree) { return degree > mostInMaps; });
-  const int most = currencyDegree.value_or(listsCofactors ? mostInModels : mostInMaps);
+      std::any_of(degrees.begin(), degrees.end(), [](int degree) { return degree > Tuning::mostReactionsInMaps; });
+  const int most =
+      currencyDegree.value_or(listsCofactors ? Tuning::mostReactionsInModels : Tuning::mostReactionsInMaps);
 
   for (int compound = 0; compound < network.nodeCount(); compound++) {
     if (degrees[compound] > most) {

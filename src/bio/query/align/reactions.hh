@@ -55,6 +55,11 @@ class Reactions {
 /// The two networks of an alignment; a `side` is an index into this.
 using ReactionPair = std::array<Reactions, 2>;
 
+/// Whether two lists, of which the second is in increasing order, have a number in common.
+inline bool intersect(const std::vector<int>& a, const std::vector<int>& b) {
+  return std::any_of(a.begin(), a.end(), [&](int value) { return std::binary_search(b.begin(), b.end(), value); });
+}
+
 /// Whether the arcs for which `hasArc(from, to)` holds connect these few reactions, in either direction.
 template <class HasArc>
 bool areConnectedBy(std::vector<int> reactions, const HasArc& hasArc) {

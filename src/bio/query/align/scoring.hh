@@ -2,8 +2,10 @@
 
 #include <cmath>
 #include <gecode/graph/bio/align.hh>
+#include <gecode/graph/packing.hh>
 
 #include "bio/query/align/sets.hh"
+#include "bio/query/align/tuning.hh"
 
 namespace Gecode::Graphs::Align {
 
@@ -14,29 +16,36 @@ class Scoring {
       : mixed(options.method == AlignmentOptions::Method::Improve),
         edge(scaled(options.edgeWeight)),
         mappingCost(scaled(options.mappingCost)),
-        lumpCost(scaled(options.lumpCost)) {}
+        lumpCost(scaled(options.lumpCost)),
+        sameIdBonus(scaled(options.sameIdBonus)) {}
 
   int ofMapping(const Candidate& mapping) const {
+    if (!mixed) return 0;
+    const int own = mapping.homology - mappingCost;
+    if (mapping.needsEdge) return std::min(own, -std::max(1, static_cast<int>(Tuning::costOfNeedingAnEdge * edge)));
     const int lumping = lumpCost * (mapping.reactionCount() - 2);
-    return mixed ? mapping.homology - mappingCost + (mapping.isChain ? lumping : -lumping) : 0;
+    return own + (mapping.isChain ? lumping : -lumping) + (mapping.hasOneId ? sameIdBonus : 0);
   }
   /// What a mapping of sets of up to `k` reactions is worth at most.
-  int ofBestMapping(int k) const { return mixed ? homologyScale - mappingCost + lumpCost * (k - 1) : 0; }
+  int ofBestMapping(int k) const { return mixed ? homologyScale - mappingCost + lumpCost * (k - 1) + sameIdBonus : 0; }
   int ofEdge() const { return mixed ? edge : 1; }
   /// The objective as the user sees it.
   double shown(double value) const { return mixed ? value / homologyScale : value; }
-  /// The least homology of a mapping in the similarity graph.
+  /// The least homology that speaks for a mapping.
   int leastHomology() const { return mixed ? mappingCost + 1 : 1; }
-  /// Whether a set is a candidate only if each of its members does its homology good.
-  bool refusesLumps() const { return mixed; }
-  /// What counts as an improvement in a neighbourhood. Proving that nothing smaller is left would take long.
-  int leastGain() const { return mixed ? homologyScale / 200 : 1; }
+  /// For a search that reports to the run.
+  PackingNeighbourhoods neighbourhoods(SearchRun& run) const {
+    PackingNeighbourhoods shape;
+    shape.leastGain = mixed ? scaled(Tuning::leastGain) : 1;
+    shape.improved = [this, &run](int worth) { run.reportBest(shown(worth)); };
+    return shape;
+  }
 
  private:
   static int scaled(double value) { return static_cast<int>(std::lround(value * homologyScale)); }
 
   bool mixed;
-  int edge, mappingCost, lumpCost;
+  int edge, mappingCost, lumpCost, sameIdBonus;
 };
 
 }  // namespace Gecode::Graphs::Align

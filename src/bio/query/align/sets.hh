@@ -3,20 +3,18 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <exception>
-#include <gecode/graph/search.hh>
+#include <gecode/graph/stop.hh>
 #include <vector>
 
 #include "bio/query/align/reactions.hh"
 
 namespace Gecode::Graphs::Align {
 
-/// Thrown out of the work that precedes a search when the run has stopped.
-struct Stopped : std::exception {};
-
-inline void throwIfStopped(const SearchRun& run) {
-  if (run.stopped()) throw Stopped();
-}
+/// While it lives, no stop reaches this thread: for the little work that a stopped query still needs for its answer.
+class Unstoppable : StopToken {
+  bool stopped() const override { return false; }
+  const StopScope scope{*this};
+};
 
 /// One side of a mapping: reactions in increasing order.
 class ReactionSet {
@@ -62,9 +60,22 @@ struct Candidate {
   std::array<ReactionSet, 2> sides;
   /// In units of 1 / homologyScale.
   int homology = 0;
-  /// Whether its set is a chain, as Homology::isChain() says.
+  /// Whether its set is a chain, as Question::chainNeighbours says.
   bool isChain = false;
+  /// Whether its two reactions have one id that means the same in both networks.
+  bool hasOneId = false;
+  /// Whether its labels are evidence only together with a conserved edge.
+  bool needsEdge = false;
 
+  /// The mapping of a reaction of one side to a set of the other.
+  static Candidate of(int side, int reaction, const ReactionSet& set) {
+    Candidate mapping;
+    mapping.sides[side] = ReactionSet(reaction);
+    mapping.sides[1 - side] = set;
+    return mapping;
+  }
+  /// A side that has just one reaction.
+  int singleSide() const { return sides[0].size() == 1 ? 0 : 1; }
   int reactionCount() const { return sides[0].size() + sides[1].size(); }
   bool operator<(const Candidate& other) const { return sides < other.sides; }
   bool operator==(const Candidate& other) const { return sides == other.sides; }

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <tuple>
 
-#include "bio/query/align/problem.hh"
 #include "networks.hh"
 #include "support/folders.hh"
 
@@ -24,7 +23,7 @@ double homologyOf(const Network& first, const Network& second, AlignmentOptions 
   const Question question(first, second, options);
   Candidate all{{ReactionSet(), ReactionSet(0)}};
   for (int reaction = 0; reaction < question.networks[0].size(); reaction++) all.sides[0] = all.sides[0].with(reaction);
-  return static_cast<double>(Homology(question.networks, options).of(all)) / homologyScale;
+  return static_cast<double>(Homology(question).of(all)) / homologyScale;
 }
 
 double homologyOf(const std::vector<std::string>& set, const std::string& single,
@@ -152,10 +151,8 @@ TEST(SimilarityGraph, IsTheGreedyMatchingOverAllLegalMappings) {
     options.k2 = seed % 7 == 0 ? 1000 : static_cast<int>(1 + seed / 3 % 3);
     const Network first = randomReactions(random, 9, 8);
     const Question question(first, randomReactions(random, 8, 8), options);
-    Homology homology(question.networks, options);
-    const SearchRun run({});
-    EXPECT_TRUE(CandidateFinder(question.networks, options, homology, {}, run).similarityGraph({}) ==
-                plainSimilarityGraph(question, homology))
+    Homology homology(question);
+    EXPECT_TRUE(CandidateFinder(question, homology).similarityGraph({}) == plainSimilarityGraph(question, homology))
         << seed;
   }
 }
@@ -170,7 +167,7 @@ TEST(ConflictGraph, HasTheDocumentedWeights) {
     options.method = Method::Campways;
     options.weighting = weighting;
     const Question question(first, second, options);
-    return packingOf(question, pair, conservedEdges(question.networks, pair)).links.at(0);
+    return SetPacking::Link(packingOf(question, pair, conservedEdges(question.networks, pair)).link(0));
   };
   EXPECT_EQ(linkOf(AlignmentOptions::Weighting::W1).score, 2);
   EXPECT_NEAR(linkOf(AlignmentOptions::Weighting::W1).merit, 1e6 * (0.3 * 0.75 + 0.7 * 4 / 20), 1);

@@ -122,7 +122,7 @@ TEST(Align, EveryMethodIsLegalAndCountsItsEdges) {
     std::mt19937 random(seed);
     const Network first = randomReactions(random, 14, 16), second = randomReactions(random, 12, 16);
     AlignmentOptions options = by(allMethods[seed % 3]);
-    options.lumpCost = 0;
+    options.lumpCost = options.sameIdBonus = 0;
     if (seed % 2 == 1) options.currencyDegree = 3;
     const AlignmentAnswer answer = align(first, second, options);
     const Alignment& alignment = answer.alignment.value();
@@ -138,8 +138,10 @@ TEST(Align, EveryMethodIsLegalAndCountsItsEdges) {
       reactions += size;
     }
     EXPECT_EQ(reactions, 26U);
-    EXPECT_NEAR(alignment.objective,
-                options.method == Method::Improve ? sum : static_cast<double>(alignment.conserved.size()), 1e-9);
+    if (options.method == Method::Improve)
+      EXPECT_LE(alignment.objective, sum + 1e-9) << "a mapping that needs an edge adds less than its homology";
+    else
+      EXPECT_EQ(alignment.objective, static_cast<double>(alignment.conserved.size()));
   }
 }
 
@@ -271,13 +273,59 @@ TEST(Align, AStoppedQueryClaimsNothingFalse) {
       continue;
     }
     stoppedEarly++;
-    EXPECT_EQ(answer.outcome.status, answer.alignment ? SearchStatus::Found : SearchStatus::Unknown);
+    EXPECT_EQ(answer.outcome.status, SearchStatus::Found);
     EXPECT_GE(answer.outcome.bound.value(), most);
   }
   EXPECT_GT(stoppedEarly, 1);
+}
+
+TEST_F(Chains, AQueryThatIsStoppedAtOnceStillPairsEqualReactions) {
+  SearchSettings settings;
   settings.timeLimit = 0;
-  for (const Method method : allMethods)
-    EXPECT_EQ(align(first, second, by(method), settings).outcome.status, SearchStatus::Unknown);
+  for (const Method method : allMethods) {
+    const AlignmentAnswer answer = align(first, second, by(method), settings);
+    EXPECT_EQ(answer.outcome.status, SearchStatus::Found);
+    EXPECT_THAT(mappingNames(answer), ElementsAre("p=P", "q=Q", "r=R"));
+    const auto apart = [](AlignmentModel& model) { rel(model, model.chosen()[0], IRT_EQ, 0); };
+    EXPECT_EQ(align(first, second, by(method), settings, apart).outcome.status, SearchStatus::Unknown);
+  }
+}
+
+TEST_F(Chains, AQueryTakesSideConstraints) {
+  for (const Method method : allMethods) {
+    const auto demand = [&](const char* one, const char* other, int value) {
+      return align(first, second, by(method), {}, [&](AlignmentModel& model) {
+        rel(model, model.paired(first.find(one), second.find(other)), IRT_EQ, value);
+      });
+    };
+    EXPECT_THAT(mappingNames(demand("q", "Q", 0)), Not(Contains(testing::ContainsRegex("q.*Q"))));
+    EXPECT_EQ(demand("p", "Z", 1).outcome.status, SearchStatus::None);
+  }
+}
+
+TEST_F(Chains, AModelWithoutItsBrancherTakesAnother) {
+  AlignmentModel model(AlignmentProblem(first, second, by(Method::Exact)), false);
+  EXPECT_EQ(model.status(), SS_SOLVED);
+  branch(model, model.chosen(), BOOL_VAR_NONE(), BOOL_VAL_MIN());
+  EXPECT_EQ(align(model).alignment.value().conservedEdges, 2);
+}
+
+TEST(Align, AnExplorerGetsTheFirstSearchOfTheHeuristic) {
+  std::mt19937 random(3);
+  const Network first = randomReactions(random, 16, 12), second = randomReactions(random, 16, 12);
+  AlignmentAnswer explored;
+  explored.first = first;
+  explored.second = second;
+  SearchSettings settings;
+  settings.explorer = [&](Space& root, bool optimising) {
+    EXPECT_FALSE(optimising);
+    auto& model = dynamic_cast<AlignmentModel&>(root);
+    EXPECT_TRUE(model.problem().start().empty()) << "it would only replay the answer";
+    explored.alignment = std::unique_ptr<AlignmentModel>(dfs(&model))->alignment();
+  };
+  align(first, second, by(Method::Campways), settings);
+  EXPECT_THAT(mappingNames(explored), Not(testing::IsEmpty()));
+  EXPECT_THAT(mappingNames(explored), testing::IsSubsetOf(mappingNames(align(first, second, by(Method::Campways)))));
 }
 
 TEST_F(Chains, AModelTakesFurtherConstraints) {

@@ -1,0 +1,1 @@
+gecode_graph_test(packing LINK GecodeGraph::graph_internal)
