@@ -13,9 +13,9 @@ class Cabling : public IntMinimizeSpace {
   Cabling(const ReferenceGraph& ducts, const GraphWeights& prices, const IntArgs& sites)
       : cables(*this, ducts), price(*this, 0, Int::Limits::max) {
     for (const int site : sites) hasNode(*this, cables, site);
-    tree(*this, cables, prices, price);
+    const TreeGuide guide = tree(*this, cables, prices, price);
     degree(*this, cables, IntVarArgs(*this, ducts.nodeCount(), 0, 3));
-    branchTree(*this, cables, prices, price);
+    branch(*this, guide);
   }
   Cabling(Cabling& other) : IntMinimizeSpace(other) {
     cables.update(*this, other.cables);

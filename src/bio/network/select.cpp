@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <gecode/graph/bio/select.hh>
 #include <numeric>
 #include <set>
@@ -172,6 +173,7 @@ class Selector {
 
   Nodes term(std::string_view text) const {
     if (const int node = network.nodeWithId(text); node >= 0) return withTwin(node);
+    if (std::optional<Nodes> compared = comparison(text)) return std::move(*compared);
     const size_t separator = text.find_first_of(":=");
     if (separator == std::string_view::npos) return withTwin(network.find(text));
     const std::string key = lowered(trimmed(text.substr(0, separator)));
@@ -195,6 +197,33 @@ class Selector {
     if (isAttribute || key == "id" || key == "name")
       return some(nodesWithAttribute(network, key, value), [&] { return existingValues(network, key); });
     return singleNode(text);
+  }
+
+  /// A text such as logFC>1, p<=0.05 or abs(logFC)>1. Names may have these signs too, so the key must be an attribute.
+  std::optional<Nodes> comparison(std::string_view text) const {
+    const size_t sign = text.find_last_of("<>");
+    if (sign == std::string_view::npos) return {};
+    const bool orEqual = startsWith(text.substr(sign + 1), "=");
+    const std::optional<double> limit = Graphs::toNumber(trimmed(text.substr(sign + (orEqual ? 2 : 1))));
+    std::string key = lowered(trimmed(text.substr(0, sign)));
+    const bool absolute = keys.count(key) == 0 && startsWith(key, "abs(") && Graphs::endsWith(key, ")");
+    if (absolute) key = key.substr(4, key.size() - 5);
+    if (keys.count(key) == 0) return limit ? std::optional(singleNode(text)) : std::nullopt;
+    if (!limit) throw InputError(inQuotes(text) + " does not compare " + key + " with a number");
+
+    std::vector<double> numbers = network.nodeNumbers(key);
+    numbers.resize(network.nodeCount(), NAN);
+    double least = NAN, most = NAN;
+    Nodes found = nodesWhere(network, [&](int node) {
+      const double number = absolute ? std::abs(numbers[node]) : numbers[node];
+      least = std::fmin(least, numbers[node]);
+      most = std::fmax(most, numbers[node]);
+      return (orEqual && number == *limit) || (text[sign] == '<' ? number < *limit : number > *limit);
+    });
+    if (found.empty())
+      throw InputError("no node is in " + inQuotes(text) + "; " + key + " ranges from " + Graphs::numberText(least) +
+                       " to " + Graphs::numberText(most));
+    return found;
   }
 
   Nodes typeOrClass(const std::string& key, std::string_view value) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gecode/graph/stop.hh>
 #include <gecode/graph/weights.hh>
 
 #include "core/actor/proposing-brancher.hh"
@@ -29,7 +30,9 @@ class CostBrancher : public ProposingBrancher {
 
   /// Picks an undecided node or edge. It may also fill in `proposal`, which starts as the lower bound and need not be
   /// complete(). The proposal is tried if `total` allows its weight.
-  virtual GraphDecision decide(Proposal& proposal) = 0;
+  virtual GraphDecision decide(Proposal& proposal, std::shared_ptr<const Branching::Note>& note) = 0;
+  /// Takes the note of a choice that is committed.
+  virtual void remember(const Branching::Note& /*note*/) {}
 
   /// For when the heuristic has no opinion: leaves out the heaviest undecided node, or else edge.
   GraphDecision heaviestOut() const {
@@ -51,7 +54,14 @@ class CostBrancher : public ProposingBrancher {
     Proposal& proposal = scratch<Proposal>();
     proposal.nodes.assign(x.glb().nodes().begin(), x.glb().nodes().end());
     proposal.edges.assign(x.glb().edges().begin(), x.glb().edges().end());
-    const Claim decision = Claim::of(0, decide(proposal));
+    if (stopRequested()) return Claim::of(0, heaviestOut());
+    std::shared_ptr<const Branching::Note> note;
+    Branching branching = proposalOr(Claim::of(0, decide(proposal, note)), proposal);
+    branching.note = std::move(note);
+    return branching;
+  }
+
+  Branching proposalOr(Claim decision, Proposal& proposal) const {
     if (!mayPropose) return decision;
 
     proposal.complete(x.topology());
@@ -65,6 +75,7 @@ class CostBrancher : public ProposingBrancher {
   }
 
   ExecStatus committed(Space&, const Branching& branching, unsigned int alternative) final {
+    if (branching.note) remember(*branching.note);
     mayPropose = !branching.isProposal();
     if (branching.isProposal() && alternative == 1) lastRefused = hashOf(branching);
     return ES_OK;

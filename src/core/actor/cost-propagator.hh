@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gecode/graph/stop.hh>
 #include <gecode/graph/view.hh>
 #include <gecode/graph/weights.hh>
 #include <gecode/int.hh>
@@ -21,7 +22,7 @@ class CostPropagator : public Propagator {
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     if (x.assigned()) return home.ES_SUBSUMED(*this);
     const int before = x.undecidedCount();
-    if (boundedAt == std::pair(openChoices(), total.max())) return ES_FIX;
+    if (boundedAt == std::pair(openChoices(), total.max()) || stopRequested()) return ES_FIX;
     GraphEdit edit(x);
     GECODE_ES_CHECK(bound(home, edit));
     GECODE_ME_CHECK(edit.commit(home));
@@ -59,13 +60,17 @@ class CostPropagator : public Propagator {
   virtual long long openChoices() const { return x.undecidedCount(); }
 
   /// Whether enough has been decided, since there were `before` undecided nodes and edges, to hope for a better bound.
-  bool worthRepeating(int before) const { return (before - x.undecidedCount()) * 20LL >= before; }
+  bool worthRepeating(int before) const { return (before - x.undecidedCount()) * worthwhileShare >= before; }
 
   GraphView x;
   Int::IntView total;
   GraphWeights weights;
 
  private:
+  /// A bound is computed again while that decides one in so many. The fixpoint thus depends on the order of
+  /// propagation.
+  static constexpr long long worthwhileShare = 20;
+
   /// The open choices and the greatest total at the end of the last run.
   std::pair<long long, int> boundedAt = {-1, 0};
 };

@@ -1,8 +1,10 @@
 #include "core/algorithm/assignment.hh"
 
+#include <gecode/graph/stop.hh>
+
 namespace Gecode::Graphs {
 
-long long Assignment::solve(int size) {
+long long Assignment::solve(int size, bool mayStop) {
   rows.assign(size + 1, Row{0, 0, -1});
   columns.assign(size, Column{infiniteWeight, infiniteWeight, -1, -1});
   for (const Entry& entry : entries) {
@@ -10,8 +12,9 @@ long long Assignment::solve(int size) {
     columns[entry.column].price = std::min(columns[entry.column].price, entry.cost);
   }
   for (int row = 0; row < size; row++) rows[row + 1].firstEntry += rows[row].firstEntry;
+  StopPoll poll;
   for (int row = 0; row < size; row++)
-    if (!augment(row)) return infiniteWeight;
+    if (!augment(row) || (mayStop && poll(static_cast<std::int64_t>(touched.size())))) return infiniteWeight;
   long long total = 0;
   for (const Column& column : columns) total += entries[column.matched].cost;
   return total;

@@ -20,8 +20,9 @@ class Assignment {
   /// The input, by increasing row.
   std::vector<Entry> entries;
 
-  /// The least total, or infiniteWeight if the `size` rows cannot all be matched.
-  long long solve(int size);
+  /// The least total, or infiniteWeight if the `size` rows cannot all be matched, or if it `mayStop` and the stop token
+  /// ends it.
+  long long solve(int size, bool mayStop = false);
   bool taken(int entry) const { return columns[entries[entry].column].matched == entry; }
   /// How much dearer, at least, a matching with this entry is.
   long long reducedCost(int entry) const {

@@ -4,6 +4,7 @@
 #include "core/algorithm/blocks.hh"
 #include "core/algorithm/disjoint-sets.hh"
 #include "core/algorithm/scratch.hh"
+#include "core/relaxation/shape.hh"
 
 namespace Gecode {
 
@@ -126,6 +127,7 @@ class Components : public MixBinaryPropagator<GraphView, PC_GRAPH_ANY, Int::IntV
 void connected(Home home, GraphVar x) {
   GECODE_POST;
   (void)new (home) Graphs::Connected(home, x);
+  Graphs::recordShape(home, x, Graphs::ShapeKind::Connected);
 }
 
 void connected(Home home, GraphVar x, Reify reify) {
@@ -133,11 +135,17 @@ void connected(Home home, GraphVar x, Reify reify) {
   const IntVar count(home, 0, x.possibleNodeCount());
   components(home, x, count);
   rel(home, count, IRT_EQ, 1, reify, IPL_DOM);
+  if (reify.mode() == RM_EQV) return;
+  // The count does not decide the control variable, so minimize() must know of it.
+  const IntVar control(home, 0, 1);
+  channel(home, reify.var(), control);
+  recordShape(home, x, Graphs::ShapeConstraint(Graphs::ShapeKind::Other).limitedTo(control));
 }
 
 void components(Home home, GraphVar x, IntVar count) {
   GECODE_POST;
   (void)new (home) Graphs::Components(home, x, count);
+  recordShape(home, x, Graphs::ShapeConstraint(Graphs::ShapeKind::Other).limitedTo(count));
 }
 
 }  // namespace Gecode

@@ -5,6 +5,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/strong-components.hh"
 #include "core/connectivity/rooted.hh"
+#include "core/relaxation/shape.hh"
 #include "core/var/arguments.hh"
 
 namespace Gecode {
@@ -284,6 +285,9 @@ void existsPath(Home home, GraphVar x, IntVar source, IntVar target, int maxLeng
 
 void existsPath(Home home, GraphVar x, IntVar source, IntVar target, IntVar maxLength) {
   GECODE_POST;
+  Graphs::ShapeConstraint shape = Graphs::ShapeConstraint(Graphs::ShapeKind::ExistsPath).between(source, target);
+  if (!maxLength.assigned() || maxLength.val() < x.topology().nodeCount()) shape.limitedTo(maxLength);
+  recordShape(home, x, shape);
   GECODE_ES_FAIL(Graphs::restrictToNodes(home, x, source));
   GECODE_ES_FAIL(Graphs::restrictToNodes(home, x, target));
   (void)new (home) Graphs::ExistsPath(home, x, source, target, maxLength);
@@ -295,6 +299,7 @@ void reachable(Home home, GraphVar x, int root) {
 
 void reachable(Home home, GraphVar x, IntVar root) {
   GECODE_POST;
+  recordShape(home, x, Graphs::ShapeConstraint(Graphs::ShapeKind::Reachable).rootedAt(root));
   if (x.topology().isDirected() || !root.assigned()) {
     GECODE_ES_FAIL(Graphs::postRooted(home, x, root, Graphs::Entries::Any));
     return;
@@ -306,6 +311,7 @@ void reachable(Home home, GraphVar x, IntVar root) {
 
 void stronglyConnected(Home home, GraphVar x) {
   GECODE_POST;
+  if (x.topology().isDirected()) Graphs::recordShape(home, x, Graphs::ShapeKind::StronglyConnected);
   if (x.topology().isDirected())
     (void)new (home) Graphs::StronglyConnected(home, x);
   else

@@ -1,6 +1,9 @@
 #include "core/cycle/bounds.hh"
 
 #include <cmath>
+#include <gecode/graph/stop.hh>
+
+#include "core/cycle/tuning.hh"
 
 namespace Gecode::Graphs {
 
@@ -15,7 +18,7 @@ const RelaxedCycle& AssignmentBound::find(const Subgraph& lower, const Subgraph&
       if (upper.hasEdge(next.edge))
         entries.push_back({0LL + weights.edge(next.edge) + weights.node(next.node), node, next.node, next.edge});
   }
-  const long long total = assignment.solve(whole.nodeCount());
+  const long long total = assignment.solve(whole.nodeCount(), true);
   result.bound = total == infiniteWeight ? infiniteWeight : total * RelaxedCycle::scale;
   result.parts.clear();
   if (total == infiniteWeight) return result;
@@ -37,25 +40,10 @@ const RelaxedCycle& AssignmentBound::find(const Subgraph& lower, const Subgraph&
   return result;
 }
 
-namespace {
-
-/// How a subgradient ascent spends its time.
-struct Schedule {
-  int steps;
-  /// The steps without gain after which their length is halved.
-  int patience;
-  /// The gain that a step aims at, as a share of the tree's weight.
-  double ambition;
-};
-constexpr Schedule coldSchedule = {300, 12, 0.1}, warmSchedule = {30, 4, 0.01};
-/// Keeps sums from overflowing where the bound rises without end.
-constexpr double largestMultiplier = 1LL << 41;
-
-}  // namespace
-
 const RelaxedCycle& OneTreeBound::find(const Subgraph& lower, const Subgraph& upper, const GraphWeights& weights,
                                        long long* multipliers, bool warm, long long ceiling) {
   const int nodeCount = upper.topology().nodeCount();
+  using namespace CycleTuning;
   const Schedule schedule = warm ? warmSchedule : coldSchedule;
   const long long limit = ceiling * RelaxedCycle::scale;
   trial.assign(multipliers, multipliers + nodeCount);
@@ -65,13 +53,13 @@ const RelaxedCycle& OneTreeBound::find(const Subgraph& lower, const Subgraph& up
   const double hope = std::max<double>(RelaxedCycle::scale, schedule.ambition * static_cast<double>(magnitude()));
 
   double length = 1;
-  for (int step = 0, idle = 0; step < schedule.steps && result.bound <= limit; step++) {
+  for (int step = 0, idle = 0; step < schedule.steps && result.bound <= limit && !stopRequested(); step++) {
     const long long norm = measureExcess(upper);
     if (norm == 0) break;
     const double target = std::min<double>(limit + RelaxedCycle::scale, result.bound + hope);
     const double stride = length * (target - static_cast<double>(value)) / static_cast<double>(norm);
     for (const int node : upper.nodes()) {
-      heading[node] = excess[node] + 0.4 * heading[node];
+      heading[node] = excess[node] + momentum * heading[node];
       trial[node] =
           std::llround(std::clamp(trial[node] + stride * heading[node], -largestMultiplier, largestMultiplier));
     }
@@ -81,6 +69,8 @@ const RelaxedCycle& OneTreeBound::find(const Subgraph& lower, const Subgraph& up
     if (idle % schedule.patience == schedule.patience - 1) length /= 2;
     result.bound = std::max(result.bound, value);
   }
+  result.parts.clear();
+  if (stopRequested()) return result;
   if (value != result.bound) evaluate(lower, upper, weights, multipliers);
   listParts();
   return result;

@@ -30,7 +30,8 @@ struct RelaxedCycle {
 class OneTreeBound {
  public:
   /// `lower` has at least two nodes. `multipliers`, one for each node, go from the start of the ascent to its best;
-  /// `warm` says that they are good already. The ascent ends once the bound is above `ceiling`.
+  /// `warm` says that they are good already. The ascent ends once the bound is above `ceiling`. If the stop token ends
+  /// it, there are no parts.
   const RelaxedCycle& find(const Subgraph& lower, const Subgraph& upper, const GraphWeights& weights,
                            long long* multipliers, bool warm, long long ceiling);
 
@@ -50,7 +51,8 @@ class OneTreeBound {
   RelaxedCycle result;
 };
 
-/// The bound of disjoint cycles that cover the required nodes. An undirected edge may be used both ways.
+/// The bound of disjoint cycles that cover the required nodes. An undirected edge may be used both ways. The result
+/// means nothing once the stop token has stopped.
 class AssignmentBound {
  public:
   const RelaxedCycle& find(const Subgraph& lower, const Subgraph& upper, const GraphWeights& weights);

@@ -28,9 +28,11 @@ class CycleBrancher : public CostBrancher {
   }
 
  private:
-  GraphDecision decide(Proposal& proposal) override {
-    const RelaxedCycle& relaxed = strongerRelaxation();
-    if (relaxed.bound == infiniteWeight) return heaviestOut();
+  GraphDecision decide(Proposal& proposal, std::shared_ptr<const Branching::Note>& note) override {
+    const auto learnt = std::make_shared<Multipliers>();
+    const RelaxedCycle& relaxed = strongerRelaxation(*learnt);
+    if (!learnt->values.empty()) note = learnt;
+    if (relaxed.bound == infiniteWeight || stopRequested()) return heaviestOut();
     auto& memory = scratch<CycleBrancherMemory>();
     const bool isCycle = measure(relaxed, memory, proposal);
     if (!isCycle) proposal = {};
@@ -45,11 +47,16 @@ class CycleBrancher : public CostBrancher {
     return best != nullptr ? GraphDecision::onEdge(best->index) : lightestEdge();
   }
 
-  const RelaxedCycle& strongerRelaxation() {
-    if (!relaxation.hasAssignment(x)) return relaxation.oneTree(x, *weights, total.max(), -infiniteWeight);
+  void remember(const Branching::Note& note) override { relaxation.adopt(static_cast<const Multipliers&>(note)); }
+  std::shared_ptr<const Branching::Note> readNote(Archive& archive) const override {
+    return std::make_shared<Multipliers>(archive);
+  }
+
+  const RelaxedCycle& strongerRelaxation(Multipliers& learnt) const {
+    if (!relaxation.hasAssignment(x)) return relaxation.oneTree(x, *weights, total.max(), -infiniteWeight, learnt);
     const RelaxedCycle& assignment = CycleRelaxation::assignment(x, *weights);
     if (!relaxation.hasOneTree(x)) return assignment;
-    const RelaxedCycle& oneTree = relaxation.oneTree(x, *weights, total.max(), assignment.bound);
+    const RelaxedCycle& oneTree = relaxation.oneTree(x, *weights, total.max(), assignment.bound, learnt);
     return assignment.bound >= oneTree.bound ? assignment : oneTree;
   }
 
@@ -94,10 +101,14 @@ class CycleBrancher : public CostBrancher {
 }  // namespace
 }  // namespace Graphs
 
-void branchCycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
-  weights.check(x.graph(), "branchCycle");
+void branch(Home home, const CycleGuide& guide) {
+  guide.weights.check(guide.x.graph(), "branch");
   GECODE_POST;
-  (void)new (home) Graphs::CycleBrancher(home, x, weights, cost);
+  (void)new (home) Graphs::CycleBrancher(home, guide.x, guide.weights, guide.cost);
+}
+
+void branchCycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+  branch(home, CycleGuide{x, weights, cost});
 }
 
 }  // namespace Gecode

@@ -16,8 +16,9 @@ struct CycleChainsMemory {
 /// chains, and a node without any is a chain of its own. Only the surroundings of a change are visited.
 class CycleChains : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
-  CycleChains(Home home, GraphView x)
+  CycleChains(Home home, GraphView x, const Pace& pace)
       : UnaryPropagator(home, x),
+        pace(pace),
         directed(x.topology().isDirected()),
         openNodes(home, x.topology().nodeCount()),
         openEdges(home, x.topology().edgeCount()) {
@@ -33,6 +34,7 @@ class CycleChains : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
   }
   CycleChains(Space& home, CycleChains& other)
       : UnaryPropagator(home, other),
+        pace(home, other.pace),
         directed(other.directed),
         openNodes(home, other.openNodes),
         openEdges(home, other.openEdges),
@@ -95,7 +97,11 @@ class CycleChains : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
   }
 
   void noticeChanges(Run& run) {
-    openEdges.takeDecided(x0, Elements::edges(), [&](int edge, bool in) { in ? link(run, edge) : unlink(run, edge); });
+    const bool afterCheck = pace.isAsChecked(x0);
+    openEdges.takeDecided(x0, Elements::edges(), [&](int edge, bool in) {
+      in ? link(run, edge) : unlink(run, edge);
+      if (!in && !afterCheck) pace.hurry();
+    });
     openNodes.takeDecided(x0, Elements::nodes(), [&](int node, bool) { run.pending.push_back(node); });
     if (requiredSeen == x0.requiredNodeCount()) return;
     // A newly required node bars what could close before: any loop at first, and later one chain.
@@ -170,6 +176,7 @@ class CycleChains : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     run.pending.insert(run.pending.end(), {from, to, before.otherEnd});
   }
 
+  Pace pace;
   bool directed;
   Watchlist openNodes, openEdges;
   Port* ports = nullptr;
@@ -181,9 +188,9 @@ class CycleChains : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
 
 }  // namespace
 
-ExecStatus postCycleChains(Home home, GraphView x) {
+ExecStatus postCycleChains(Home home, GraphView x, const Pace& pace) {
   if (x.possibleEdgeCount() == 0) return ES_FAILED;
-  (void)new (home) CycleChains(home, x);
+  (void)new (home) CycleChains(home, x, pace);
   return ES_OK;
 }
 

@@ -4,11 +4,13 @@
 #include <gecode/graph/view.hh>
 
 #include "core/actor/cost-propagator.hh"
+#include "core/actor/level.hh"
 #include "core/algorithm/blocks.hh"
 #include "core/algorithm/scratch.hh"
 #include "core/cycle/chains.hh"
 #include "core/cycle/degree-factor.hh"
 #include "core/cycle/relaxation.hh"
+#include "core/relaxation/shape.hh"
 
 namespace Gecode {
 
@@ -21,32 +23,12 @@ struct CycleMemory {
   DegreeFactor factor;
 };
 
-/// Says when a check of the whole graph is due. On a large graph most decisions change too little to be worth one, so
-/// it waits for more of them, or for a failure: then it runs at each step back, until search has left the dead end.
-class Pace {
- public:
-  bool due(GraphView x) {
-    const double failures = x.afc();
-    const int undecided = x.undecidedCount();
-    if (undecided > smallEnough && undecided > dueAt && failures == failuresSeen) return false;
-    failuresSeen = failures;
-    dueAt = undecided - undecided / shareToWaitFor;
-    return true;
-  }
-
- private:
-  static constexpr int smallEnough = 200, shareToWaitFor = 16;
-
-  int dueAt = Int::Limits::max;
-  double failuresSeen = 0;
-};
-
 /// A cycle lies within one block, which holds all required nodes and is not a bridge, and it gives all its nodes their
 /// degrees at once.
 class CycleStructure : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
-  CycleStructure(Home home, GraphView x) : UnaryPropagator(home, x) {}
-  CycleStructure(Space& home, CycleStructure& other) : UnaryPropagator(home, other), pace(other.pace) {}
+  CycleStructure(Home home, GraphView x, const Pace& pace) : UnaryPropagator(home, x), pace(pace) {}
+  CycleStructure(Space& home, CycleStructure& other) : UnaryPropagator(home, other), pace(home, other.pace) {}
   Actor* copy(Space& home) override { return new (home) CycleStructure(home, *this); }
   PropCost cost(const Space&, const ModEventDelta&) const override {
     return PropCost::linear(PropCost::HI, x0.possibleNodeCount());
@@ -57,7 +39,8 @@ class CycleStructure : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
-    if (!pace.due(x0)) return ES_FIX;
+    if (!pace.due(x0) || stopRequested()) return ES_FIX;
+    const int before = x0.undecidedCount();
     GraphEdit edit(x0);
     auto& memory = scratch<CycleMemory>();
     if (x0.requiredNodeCount() == 0)
@@ -66,7 +49,9 @@ class CycleStructure : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
       keepBlockOfRequired(edit, memory.blocks);
     if (!edit.failed()) keepWhatDegreesAllow(edit, memory);
     GECODE_ME_CHECK(edit.commit(home));
-    return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_NOFIX;
+    pace.checked(x0);
+    if (x0.assigned()) return home.ES_SUBSUMED(*this);
+    return x0.undecidedCount() < before ? ES_NOFIX : ES_FIX;
   }
 
  private:
@@ -99,7 +84,7 @@ class CycleStructure : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
       for (const int node : x0.lub().nodes())
         if (!x0.nodeRequired(node))
           factor.arcs.insert(factor.arcs.end(), needed, {leftOf(node), leftOf(node) + 1, ~node});
-    if (!factor.solve()) return edit.fail();
+    if (!factor.solve()) return stopRequested() ? void() : edit.fail();
 
     for (const DegreeFactor::Arc& arc : factor.arcs) {
       if (!factor.isFixed(arc)) continue;
@@ -151,6 +136,7 @@ class CycleCost : public CostPropagator {
     long long rival = -infiniteWeight;
     if (relaxation.hasAssignment(x)) {
       const RelaxedCycle& assignment = CycleRelaxation::assignment(x, weights);
+      if (stopRequested()) return ES_OK;
       rival = assignment.bound;
       GECODE_ES_CHECK(apply(home, edit, assignment));
     }
@@ -178,19 +164,28 @@ class CycleCost : public CostPropagator {
 }  // namespace
 }  // namespace Graphs
 
-void cycle(Home home, GraphVar x) {
+void cycle(Home home, GraphVar x) { cycle(home, x, IPL_DEF); }
+
+void cycle(Home home, GraphVar x, IntPropLevel level) {
   GECODE_POST;
-  GECODE_ES_FAIL(Graphs::postCycleChains(home, x));
-  (void)new (home) Graphs::CycleStructure(home, x);
+  Graphs::recordShape(home, x, Graphs::ShapeKind::Cycle);
+  const Graphs::Pace pace(home);
+  GECODE_ES_FAIL(Graphs::postCycleChains(home, x, pace));
+  if (Graphs::isCheap(level)) return;
+  (void)new (home) Graphs::CycleStructure(home, x, pace);
   if (x.topology().isDirected()) stronglyConnected(home, x);
 }
 
-void cycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+CycleGuide cycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost, IntPropLevel level) {
   weights.check(x.graph(), "cycle");
-  cycle(home, x);
+  cycle(home, x, level);
+  recordShape(home, x, Graphs::ShapeConstraint(Graphs::ShapeKind::Cycle).weighing(weights, cost));
   Gecode::weights(home, x, weights, cost);
-  GECODE_POST;
-  (void)new (home) Graphs::CycleCost(home, x, weights, cost);
+  if (!home.failed() && !Graphs::isCheap(level)) {
+    const PostInfo posting(home);
+    (void)new (home) Graphs::CycleCost(home, x, weights, cost);
+  }
+  return {x, weights, cost};
 }
 
 }  // namespace Gecode

@@ -1,6 +1,7 @@
 #include "core/cycle/degree-factor.hh"
 
 #include <algorithm>
+#include <gecode/graph/stop.hh>
 
 namespace Gecode::Graphs {
 
@@ -10,9 +11,10 @@ bool DegreeFactor::solve() {
     arc.taken = needs[arc.left] > 0 && needs[arc.right] > 0;
     if (arc.taken) needs[arc.left]--, needs[arc.right]--;
   }
+  StopPoll poll;
   for (const Arc& arc : arcs)
     while (needs[arc.left] > 0)
-      if (!augment(arc.left)) return false;
+      if (!augment(arc.left) || poll(static_cast<std::int64_t>(queue.size()))) return false;
   if (std::any_of(needs.begin(), needs.end(), [](int need) { return need != 0; })) return false;
 
   queue.clear();

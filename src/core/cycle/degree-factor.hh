@@ -20,7 +20,7 @@ class DegreeFactor {
   std::vector<Arc> arcs;
   std::vector<int> needs;
 
-  /// Whether there is a pick. `needs` is spent.
+  /// Whether there is a pick; false too if the stop token ends the search for one. `needs` is spent.
   bool solve();
   /// Whether every pick agrees with Arc::taken.
   bool isFixed(const Arc& arc) const { return copies[arc.left].component != copies[arc.right].component; }

@@ -5,6 +5,7 @@
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/strong-components.hh"
 #include "core/connectivity/rooted.hh"
+#include "core/relaxation/shape.hh"
 #include "core/var/arguments.hh"
 
 namespace Gecode {
@@ -122,6 +123,7 @@ class Dag : public UnaryPropagator<GraphView, PC_GRAPH_GLB> {
 
 void acyclic(Home home, GraphVar x) {
   GECODE_POST;
+  Graphs::recordShape(home, x, Graphs::ShapeKind::Other);
   if (x.topology().isDirected())
     GECODE_ES_FAIL(Graphs::Dag::post(home, x));
   else
@@ -132,6 +134,7 @@ void tree(Home home, GraphVar x) {
   GECODE_POST;
   (void)new (home) Graphs::Forest(home, x);
   connected(home, x);
+  Graphs::recordShape(home, x, Graphs::ShapeKind::Tree);
 }
 
 void arborescence(Home home, GraphVar x, int root) {
@@ -141,6 +144,7 @@ void arborescence(Home home, GraphVar x, int root) {
 
 void arborescence(Home home, GraphVar x, IntVar root) {
   GECODE_POST;
+  recordShape(home, x, Graphs::ShapeConstraint(Graphs::ShapeKind::Arborescence).rootedAt(root));
   // From a known root, dominators already exclude every arc that closes a cycle.
   if (!x.topology().isDirected() || !root.assigned()) (void)new (home) Graphs::Forest(home, x);
   if (x.topology().isDirected())

@@ -1,157 +1,101 @@
-#include "bio/query/extract/closure.hh"
-
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/connectivity.hh>
+#include <gecode/graph/exception.hh>
+#include <gecode/graph/facts.hh>
 
 #include "core/actor/cost-brancher.hh"
 #include "core/actor/cost-propagator.hh"
-#include "core/algorithm/disjoint-sets.hh"
-#include "core/algorithm/distance-queue.hh"
+#include "core/actor/level.hh"
 #include "core/algorithm/scratch.hh"
+#include "core/tree/landmarks.hh"
+#include "core/var/elements.hh"
 
-namespace Gecode::Graphs {
+namespace Gecode {
+
+namespace Graphs {
 namespace {
 
-/// What each node brings with it under a closure.
-struct Bundles {
-  explicit Bundles(const ExtractProblem& problem);
-
-  /// The node that brings each edge, or -1.
-  std::vector<int> owners;
-  /// A node's weight with that of the edges that it brings.
-  std::vector<long long> weights;
-  /// The nodes that a node brings, however indirectly, itself included.
-  std::vector<std::vector<int>> members;
-};
-
-int ownerOf(const ExtractProblem& problem, int edge) {
-  const EdgeRole role = problem.network.role(edge);
-  if (role == EdgeRole::Product) return problem.network.graph().source(edge);
-  const bool brought =
-      role == EdgeRole::Substrate || (role != EdgeRole::Plain && problem.closure == ExtractQuery::Closure::Controls);
-  return brought ? problem.network.graph().target(edge) : -1;
+void checkOwners(const Topology& graph, const IntArgs& owners) {
+  if (owners.size() != graph.edgeCount()) throw ArgumentSizeMismatch("connectedAndClosed");
+  for (int edge = 0; edge < graph.edgeCount(); edge++)
+    if (owners[edge] != -1 && owners[edge] != graph.source(edge) && owners[edge] != graph.target(edge))
+      throw IllegalArgument("connectedAndClosed", "An owner is neither -1 nor an end of its edge");
 }
 
-Bundles::Bundles(const ExtractProblem& problem) : members(problem.network.nodeCount()) {
-  const ReferenceGraph& graph = problem.network.graph();
-  for (int node = 0; node < graph.nodeCount(); node++) weights.push_back(problem.weights.node(node));
+Bundles bundlesOf(const Subgraph& possible, const IntArgs& owners, const GraphWeights& weights) {
+  const Topology& graph = possible.topology();
+  Bundles bundles{{owners.begin(), owners.end()}, {}, {}};
+  if (weights.anyNegative()) return bundles;
+  std::vector<std::vector<int>> brought(graph.nodeCount());
+  for (int node = 0; node < graph.nodeCount(); node++) bundles.weights.push_back(weights.node(node));
   for (int edge = 0; edge < graph.edgeCount(); edge++) {
-    owners.push_back(ownerOf(problem, edge));
-    if (owners[edge] >= 0) weights[owners[edge]] += problem.weights.edge(edge);
+    if (owners[edge] < 0) continue;
+    bundles.weights[owners[edge]] += weights.edge(edge);
+    brought[owners[edge]].push_back(graph.opposite(edge, owners[edge]));
   }
+  bundles.members.resize(graph.nodeCount());
   std::vector<int> lastBundle(graph.nodeCount(), -1);
-  for (const int node : problem.usable) {
-    std::vector<int>& bundle = members[node];
+  for (const int node : possible.nodes()) {
+    std::vector<int>& bundle = bundles.members[node];
     bundle.push_back(lastBundle[node] = node);
-    for (std::size_t at = 0; at < bundle.size(); at++) {
-      if (problem.network.isA(bundle[at], NodeType::Entity)) continue;
-      for (const Neighbour next : graph.incident(bundle[at]))
-        if (owners[next.edge] == bundle[at] && std::exchange(lastBundle[next.node], node) != node)
-          bundle.push_back(next.node);
-    }
+    for (std::size_t at = 0; at < bundle.size(); at++)
+      for (const int next : brought[bundle[at]]) {
+        if (bundle.size() == TreeTuning::largestBundle) break;
+        if (std::exchange(lastBundle[next], node) != node) bundle.push_back(next);
+      }
   }
+  return bundles;
 }
 
-/// A bound from landmarks. A piece of the lower bound is joined to the others only through a node at the border of what
-/// it reaches for free. Each of these names the member of its bundle with the most weight left, so a solution has one
-/// of the named nodes: the least weight among them is added to the bound and taken off each, once.
-class Landmarks {
+/// A required node brings its edges, and a node goes with any of them. Complete; it visits only what changed.
+class Closed : public UnaryPropagator<GraphView, PC_GRAPH_ANY>, public Relaxable {
  public:
-  /// The bound, or infiniteWeight if the pieces cannot be joined.
-  long long run(GraphView view, const Bundles& table) {
-    x = view;
-    bundles = &table;
-    start();
-    while (waiting.size() > 1) {
-      std::pop_heap(waiting.begin(), waiting.end(), std::greater<>());
-      const int piece = waiting.back().second;
-      waiting.pop_back();
-      if (!grow(piece, waiting.front().first * 5LL / 4)) return infiniteWeight;
-    }
-    return bound;
+  Closed(Home home, GraphView x, const std::shared_ptr<const Bundles>& table)
+      : UnaryPropagator(home, x),
+        bundles(home, table),
+        openNodes(home, x.topology().nodeCount()),
+        openEdges(home, x.topology().edgeCount()) {
+    openNodes.watchAll();
+    openEdges.watchAll();
+  }
+  Closed(Space& home, Closed& other)
+      : UnaryPropagator(home, other),
+        bundles(home, other.bundles),
+        openNodes(home, other.openNodes),
+        openEdges(home, other.openEdges) {}
+  Actor* copy(Space& home) override { return new (home) Closed(home, *this); }
+  size_t dispose(Space& home) override {
+    UnaryPropagator::dispose(home);
+    return sizeof(*this);
   }
 
-  /// What a solution with this node pays beyond the bound.
-  long long surcharge(int node) const {
-    long long sum = 0;
-    for (const int member : bundles->members[node]) sum += residuals[member];
-    return sum;
+  void record(Facts& facts) const override {
+    facts.add([graph = facts.columns(x0), owners = bundles->owners](LinearProgram& program) {
+      for (int edge = 0; edge < static_cast<int>(owners.size()); edge++)
+        if (owners[edge] >= 0)
+          program.addRow(LinearRow::equal({{graph.edge(edge)}, {graph.node(owners[edge]), -1}}, 0));
+    });
+  }
+
+  ExecStatus propagate(Space& home, const ModEventDelta&) override {
+    const int before = x0.undecidedCount();
+    GraphEdit edit(x0);
+    openNodes.takeDecided(x0, Elements::nodes(), [&](int node, bool in) {
+      if (!in) return;
+      for (const Neighbour next : x0.topology().incident(node))
+        if (bundles->owners[next.edge] == node) edit.includeEdge(next.edge);
+    });
+    openEdges.takeDecided(x0, Elements::edges(), [&](int edge, bool in) {
+      if (!in && bundles->owners[edge] >= 0) edit.excludeNode(bundles->owners[edge]);
+    });
+    GECODE_ME_CHECK(edit.commit(home));
+    if (x0.undecidedCount() < before) return ES_NOFIX;
+    return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
   }
 
  private:
-  void start() {
-    const Topology& whole = x.topology();
-    residuals = bundles->weights;
-    seenIn.assign(whole.nodeCount(), 0);
-    namedIn.assign(whole.nodeCount(), 0);
-    round = raise = 0;
-    bound = 0;
-    pieces.reset(whole.nodeCount());
-    for (const int edge : x.glb().edges()) pieces.unite(whole.source(edge), whole.target(edge));
-    waiting.clear();
-    for (const int node : x.glb().nodes()) {
-      bound += std::exchange(residuals[node], 0);
-      if (pieces.find(node) == node) waiting.emplace_back(0, node);
-    }
-  }
-
-  /// Goes on until the piece meets another, or its border is too wide. False if it is cut off.
-  bool grow(int piece, long long widestBorder) {
-    seenIn[piece] = ++round;
-    border.assign(1, piece);
-    while (absorbFreeNodes(piece)) {
-      if (border.empty()) return false;
-      if (static_cast<long long>(border.size()) > widestBorder) {
-        waiting.emplace_back(static_cast<int>(border.size()), piece);
-        std::push_heap(waiting.begin(), waiting.end(), std::greater<>());
-        break;
-      }
-      chargeBorder();
-    }
-    return true;
-  }
-
-  /// False if that meets another piece, which then stands for both.
-  bool absorbFreeNodes(int piece) {
-    std::size_t kept = 0;
-    for (std::size_t at = 0; at < border.size(); at++) {
-      const int node = border[at];
-      if (x.nodeRequired(node) && pieces.unite(node, piece)) return false;
-      if (surcharge(node) > 0) {
-        border[kept++] = node;
-        continue;
-      }
-      for (const Neighbour next : x.topology().incident(node))
-        if (x.edgePossible(next.edge) && std::exchange(seenIn[next.node], round) != round) border.push_back(next.node);
-    }
-    border.resize(kept);
-    return true;
-  }
-
-  void chargeBorder() {
-    raise++;
-    named.clear();
-    long long least = infiniteWeight;
-    for (const int node : border) {
-      const std::vector<int>& members = bundles->members[node];
-      const int payer = *std::max_element(members.begin(), members.end(),
-                                          [this](int one, int other) { return residuals[one] < residuals[other]; });
-      if (std::exchange(namedIn[payer], raise) != raise) named.push_back(payer);
-      least = std::min(least, residuals[payer]);
-    }
-    for (const int payer : named) residuals[payer] -= least;
-    bound += least;
-  }
-
-  GraphView x;
-  const Bundles* bundles = nullptr;
-  std::vector<long long> residuals;
-  /// The width of a piece's border when it was last seen, and a node of it; a heap.
-  std::vector<std::pair<int, int>> waiting;
-  std::vector<int> border, named, seenIn, namedIn;
-  DisjointSets pieces;
-  long long bound = 0;
-  int round = 0, raise = 0;
+  Kept<Bundles> bundles;
+  Watchlist openNodes, openEdges;
 };
 
 /// Builds a closed solution: it joins the nearest piece that is missing by a path of free nodes, until none is.
@@ -164,7 +108,8 @@ class ClosedHeuristic {
     free.reset(x.topology().nodeCount());
     for (const int node : x.lub().nodes())
       if (landmarks.surcharge(node) == 0) free.add(node);
-    while (joinNearest(proposal)) {
+    links.reset(x.topology().edgeCount());
+    while (!stopRequested() && joinNearest(proposal)) {
     }
     for (const int node : proposal.nodes)
       for (const Neighbour next : x.topology().incident(node))
@@ -200,19 +145,17 @@ class ClosedHeuristic {
         queue.push(distances[next.node] = queue.level() + step, next.node);
       }
     }
-    links.clear();
     return false;
   }
 
   bool isChosen(int edge) const {
     const int owner = bundles->owners[edge];
-    return owner >= 0 ? chosen.contains(owner)
-                      : x.edgeRequired(edge) || std::find(links.begin(), links.end(), edge) != links.end();
+    return owner >= 0 ? chosen.contains(owner) : x.edgeRequired(edge) || links.contains(edge);
   }
 
   bool addPathTo(int end, Proposal& proposal) {
     for (int node = end; distances[node] > 0; node = x.topology().opposite(entries[node], node)) {
-      if (bundles->owners[entries[node]] < 0) links.push_back(entries[node]);
+      if (bundles->owners[entries[node]] < 0) links.add(entries[node]);
       proposal.edges.push_back(entries[node]);
       for (const int member : bundles->members[node])
         if (!chosen.contains(member)) {
@@ -225,10 +168,10 @@ class ClosedHeuristic {
 
   GraphView x;
   const Bundles* bundles = nullptr;
-  Bitset chosen, free;
-  std::vector<long long> distances;
   /// `links` are the chosen edges that no node brings.
-  std::vector<int> entries, links;
+  Bitset chosen, free, links;
+  std::vector<long long> distances;
+  std::vector<int> entries;
   DistanceQueue queue;
 };
 
@@ -271,7 +214,7 @@ class ClosedBrancher : public CostBrancher {
   }
 
  private:
-  GraphDecision decide(Proposal& proposal) override {
+  GraphDecision decide(Proposal& proposal, std::shared_ptr<const Branching::Note>&) override {
     auto& landmarks = scratch<Landmarks>();
     if (x.requiredNodeCount() == 0 || landmarks.run(x, *bundles) == infiniteWeight) return heaviestOut();
     scratch<ClosedHeuristic>().run(x, *bundles, landmarks, proposal);
@@ -284,22 +227,35 @@ class ClosedBrancher : public CostBrancher {
   Kept<Bundles> bundles;
 };
 
-}  // namespace
-
-void minimiseClosed(Home home, GraphVar x, IntVar cost, const ExtractProblem& problem) {
-  const auto bundles = std::make_shared<const Bundles>(problem);
-  // The landmarks do not see the weight of an edge that no node brings.
-  const BitSpan edges = x.lub().edges();
-  if (std::any_of(edges.begin(), edges.end(),
-                  [&](int edge) { return bundles->owners[edge] < 0 && problem.weights.edge(edge) > 0; })) {
-    connected(home, x, problem.weights, cost);
-  } else {
-    connected(home, x);
-    weights(home, x, problem.weights, cost);
-  }
+void postClosed(Home home, const ClosureGuide& guide, IntPropLevel level) {
   GECODE_POST;
-  (void)new (home) ClosedCost(home, x, problem.weights, cost, bundles);
-  (void)new (home) ClosedBrancher(home, x, problem.weights, cost, bundles);
+  (void)new (home) Closed(home, guide.x, guide.bundles);
+  if (!guide.weights.anyNegative() && !isCheap(level))
+    (void)new (home) ClosedCost(home, guide.x, guide.weights, guide.cost, guide.bundles);
 }
 
-}  // namespace Gecode::Graphs
+}  // namespace
+}  // namespace Graphs
+
+ClosureGuide connectedAndClosed(Home home, GraphVar x, const IntArgs& owners, const GraphWeights& weights, IntVar cost,
+                                IntPropLevel level) {
+  weights.check(x.graph(), "connectedAndClosed");
+  Graphs::checkOwners(x.topology(), owners);
+  ClosureGuide guide{x, weights, cost,
+                     std::make_shared<const Graphs::Bundles>(Graphs::bundlesOf(x.lub(), owners, weights))};
+  // The landmarks see neither negative weights nor that of an edge without an owner; a dual ascent does.
+  const Graphs::BitSpan edges = x.lub().edges();
+  const auto unseen = [&](int edge) { return owners[edge] < 0 && weights.edge(edge) > 0; };
+  connected(home, x, weights, cost,
+            weights.anyNegative() || std::any_of(edges.begin(), edges.end(), unseen) ? level : IPL_BASIC);
+  Graphs::postClosed(home, guide, level);
+  return guide;
+}
+
+void branch(Home home, const ClosureGuide& guide) {
+  if (guide.weights.anyNegative()) return branchConnected(home, guide.x, guide.weights, guide.cost);
+  GECODE_POST;
+  (void)new (home) Graphs::ClosedBrancher(home, guide.x, guide.weights, guide.cost, guide.bundles);
+}
+
+}  // namespace Gecode

@@ -3,8 +3,10 @@
 #include <gecode/graph/tree.hh>
 
 #include "core/actor/cost-propagator.hh"
+#include "core/actor/level.hh"
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/spanning-tree.hh"
+#include "core/relaxation/shape.hh"
 #include "core/tree/dual-ascent.hh"
 #include "core/tree/relaxation.hh"
 #include "core/var/arguments.hh"
@@ -24,14 +26,16 @@ struct TreeCostMemory {
   std::vector<int> degrees, pending;
 };
 
-/// Bounds the weight of a tree by dual ascent, or by the lightest spanning tree once the nodes are known.
+/// Bounds the weight of a tree by dual ascent, or by the lightest spanning tree once the nodes are known. An ascent
+/// takes O(k m log n) for k required nodes and prizes, and typically a few passes over the graph.
 class TreeCost : public CostPropagator {
  public:
-  TreeCost(Home home, GraphView x, const GraphWeights& weights, IntView total, TreeShape shape, IntView start)
-      : CostPropagator(home, x, weights, total), shape(shape), root(start) {
+  TreeCost(Home home, GraphView x, const GraphWeights& weights, IntView total, TreeShape shape, IntView start,
+           const Kept<Bitset>& leaves)
+      : CostPropagator(home, x, weights, total), shape(shape), root(start), leaves(leaves) {
     root.subscribe(home, *this, Int::PC_INT_DOM);
   }
-  TreeCost(Space& home, TreeCost& other) : CostPropagator(home, other), shape(other.shape) {
+  TreeCost(Space& home, TreeCost& other) : CostPropagator(home, other), shape(other.shape), leaves(home, other.leaves) {
     root.update(home, other.root);
   }
   Actor* copy(Space& home) override { return new (home) TreeCost(home, *this); }
@@ -50,7 +54,8 @@ class TreeCost : public CostPropagator {
 
   ExecStatus bound(Space& home, GraphEdit& edit) override {
     auto& memory = scratch<TreeCostMemory>();
-    memory.relaxation.build(x, weights, shape, root);
+    memory.relaxation.build(x, weights, shape, root, total.max());
+    if (leaves) memory.relaxation.allowLeaves(*leaves);
     return memory.relaxation.isSpanning() ? boundBySpanningTree(home, edit, memory) : boundByAscent(home, edit, memory);
   }
 
@@ -61,6 +66,7 @@ class TreeCost : public CostPropagator {
     for (const auto& link : graph.links) spanning.edges.push_back({link.weight, link.tail, link.head, link.edge});
     const long long least = graph.constant + spanning.span(graph.nodeCount());
     GECODE_ME_CHECK(total.gq(home, least));
+    if (stopRequested()) return ES_OK;
 
     spanning.price();
     for (const SpanningTree::Edge& edge : spanning.edges) {
@@ -83,11 +89,12 @@ class TreeCost : public CostPropagator {
     GECODE_ME_CHECK(total.gq(home, least));
 
     const std::vector<long long>& above = ascent.fromRoot(graph, gap);
-    const std::vector<long long>* below = shape == TreeShape::SteinerTree ? &ascent.toRequired(graph, gap) : nullptr;
+    const std::vector<long long>* below = leaves ? &ascent.toLeaves(graph, gap) : nullptr;
+    if (stopRequested()) return ES_OK;
     memory.affordable.assign(graph.links.size(), 0);
     for (int node = 0; node < graph.nodeCount(); node++) {
       const long long left = gap - (below != nullptr && node != start ? (*below)[node] : 0);
-      if (above[node] > left)
+      if (above[node] > left || ascent.excludesAsRoot(graph, node, gap))
         edit.excludeNode(memory.relaxation.originalOf(node));
       else if (ascent.forfeit(node) > gap)
         edit.includeNode(memory.relaxation.originalOf(node));
@@ -111,14 +118,15 @@ class TreeCost : public CostPropagator {
 
   TreeShape shape;
   IntView root;
+  /// If set, no other node is a leaf.
+  Kept<Bitset> leaves;
 };
 
-/// Each node that is not a terminal has at least two edges. O(n + m).
+/// Each node that is not among the leaves has at least two edges. O(n + m).
 class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
  public:
-  NoOtherLeaves(Home home, GraphView x, const std::shared_ptr<const Bitset>& set)
-      : UnaryPropagator(home, x), terminals(home, set) {}
-  NoOtherLeaves(Space& home, NoOtherLeaves& other) : UnaryPropagator(home, other), terminals(home, other.terminals) {}
+  NoOtherLeaves(Home home, GraphView x, const Kept<Bitset>& leaves) : UnaryPropagator(home, x), leaves(leaves) {}
+  NoOtherLeaves(Space& home, NoOtherLeaves& other) : UnaryPropagator(home, other), leaves(home, other.leaves) {}
   Actor* copy(Space& home) override { return new (home) NoOtherLeaves(home, *this); }
   PropCost cost(const Space&, const ModEventDelta&) const override {
     return PropCost::linear(PropCost::LO, x0.possibleNodeCount());
@@ -139,7 +147,7 @@ class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     while (!memory.pending.empty() && !edit.failed()) {
       const int node = memory.pending.back();
       memory.pending.pop_back();
-      if (!terminals->contains(node) && x0.nodePossible(node)) visit(node, edit, memory);
+      if (!leaves->contains(node) && x0.nodePossible(node)) visit(node, edit, memory);
     }
     GECODE_ME_CHECK(edit.commit(home));
     return x0.assigned() ? home.ES_SUBSUMED(*this) : ES_FIX;
@@ -160,60 +168,84 @@ class NoOtherLeaves : public UnaryPropagator<GraphView, PC_GRAPH_ANY> {
     if (deadEnd) edit.excludeNode(node);
   }
 
-  Kept<Bitset> terminals;
+  Kept<Bitset> leaves;
 };
 
-void postCost(Home home, const GraphVar& x, const GraphWeights& table, const IntVar& cost, TreeShape shape,
-              const IntVar& root) {
-  weights(home, x, table, cost);
-  GECODE_POST;
-  (void)new (home) TreeCost(home, x, table, cost, shape, root);
+TreeGuide postCost(Home home, ShapeConstraint shape, const TreeGuide& guide, IntPropLevel level,
+                   const Kept<Bitset>& leaves = {}) {
+  recordShape(home, guide.x, shape.weighing(guide.weights, guide.cost));
+  weights(home, guide.x, guide.weights, guide.cost);
+  if (home.failed() || isCheap(level)) return guide;
+  const PostInfo posting(home);
+  (void)new (home) TreeCost(home, guide.x, guide.weights, guide.cost, guide.shape, guide.root, leaves);
+  return guide;
 }
 
-void postCost(Home home, const GraphVar& x, const GraphWeights& table, const IntVar& cost, TreeShape shape) {
-  postCost(home, x, table, cost, shape, IntVar(home, 0, 0));
+void addNodes(const GraphVar& x, const IntSet& given, Bitset& nodes) {
+  for (IntSetValues node(given); node(); ++node) {
+    checkNode(x, node.val(), "steinerTree");
+    nodes.add(node.val());
+  }
+}
+
+void postLeaves(Home home, GraphView x, BitSpan terminals, const Kept<Bitset>& leaves) {
+  GECODE_POST;
+  GECODE_ME_FAIL(x.includeNodes(home, terminals));
+  (void)new (home) NoOtherLeaves(home, x, leaves);
 }
 
 }  // namespace
 }  // namespace Graphs
 
+using Graphs::ShapeKind;
 using Graphs::TreeShape;
 
-void connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+TreeGuide connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost, IntPropLevel level) {
   weights.check(x.graph(), "connected");
   connected(home, x);
-  Graphs::postCost(home, x, weights, cost, TreeShape::Connected);
+  return Graphs::postCost(home, ShapeKind::Connected, {TreeShape::Connected, x, weights, cost, IntVar(home, 0, 0)},
+                          level);
 }
 
-void tree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+TreeGuide tree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost, IntPropLevel level) {
   weights.check(x.graph(), "tree");
   tree(home, x);
-  Graphs::postCost(home, x, weights, cost, TreeShape::Tree);
+  return Graphs::postCost(home, ShapeKind::Tree, {TreeShape::Tree, x, weights, cost, IntVar(home, 0, 0)}, level);
 }
 
-void steinerTree(Home home, GraphVar x, const IntSet& terminals, const GraphWeights& weights, IntVar cost) {
-  weights.check(x.graph(), "steinerTree");
+TreeGuide steinerTree(Home home, GraphVar x, const IntSet& terminals, const GraphWeights& weights, IntVar cost,
+                      IntPropLevel level) {
   if (terminals.size() == 0) throw Graphs::IllegalArgument("steinerTree", "There is no terminal");
-  Graphs::checkNode(x, terminals.min(), "steinerTree");
-  Graphs::checkNode(x, terminals.max(), "steinerTree");
-  GECODE_POST;
-  const auto set = std::make_shared<Graphs::Bitset>(x.topology().nodeCount());
-  for (IntSetValues terminal(terminals); terminal(); ++terminal) set->add(terminal.val());
-  GECODE_ME_FAIL(GraphView(x).includeNodes(home, *set));
-  (void)new (home) Graphs::NoOtherLeaves(home, x, set);
+  return steinerTree(home, x, terminals, IntSet::empty, weights, cost, level);
+}
+
+TreeGuide steinerTree(Home home, GraphVar x, const IntSet& terminals, const IntSet& otherLeaves,
+                      const GraphWeights& weights, IntVar cost, IntPropLevel level) {
+  weights.check(x.graph(), "steinerTree");
+  Graphs::Bitset required(x.topology().nodeCount());
+  Graphs::addNodes(x, terminals, required);
+  Graphs::Bitset allowed = required;
+  Graphs::addNodes(x, otherLeaves, allowed);
+  const Graphs::Kept<Graphs::Bitset> leaves(home, std::move(allowed));
+  Graphs::postLeaves(home, x, required, leaves);
   tree(home, x);
-  Graphs::postCost(home, x, weights, cost, TreeShape::SteinerTree);
+  Graphs::ShapeConstraint shape = otherLeaves.size() == 0 ? ShapeKind::SteinerTree : ShapeKind::Tree;
+  shape.terminals.assign(required.begin(), required.end());
+  return Graphs::postCost(home, shape, {TreeShape::Tree, x, weights, cost, IntVar(home, 0, 0)}, level, leaves);
 }
 
-void arborescence(Home home, GraphVar x, int root, const GraphWeights& weights, IntVar cost) {
+TreeGuide arborescence(Home home, GraphVar x, int root, const GraphWeights& weights, IntVar cost, IntPropLevel level) {
   Graphs::checkNode(x, root, "arborescence");
-  arborescence(home, x, IntVar(home, root, root), weights, cost);
+  return arborescence(home, x, IntVar(home, root, root), weights, cost, level);
 }
 
-void arborescence(Home home, GraphVar x, IntVar root, const GraphWeights& weights, IntVar cost) {
+TreeGuide arborescence(Home home, GraphVar x, IntVar root, const GraphWeights& weights, IntVar cost,
+                       IntPropLevel level) {
   weights.check(x.graph(), "arborescence");
   arborescence(home, x, root);
-  Graphs::postCost(home, x, weights, cost, x.topology().isDirected() ? TreeShape::Arborescence : TreeShape::Tree, root);
+  const TreeShape shape = x.topology().isDirected() ? TreeShape::Arborescence : TreeShape::Tree;
+  return Graphs::postCost(home, Graphs::ShapeConstraint(ShapeKind::Arborescence).rootedAt(root),
+                          {shape, x, weights, cost, root}, level);
 }
 
 }  // namespace Gecode

@@ -1,12 +1,17 @@
 #include "core/tree/heuristic.hh"
 
+#include "core/tree/tuning.hh"
+
 namespace Gecode::Graphs {
 
 long long TreeHeuristic::run(const SteinerGraph& graph, const DualAscent& ascent, int root, Arcs usable) {
+  rooted = !graph.symmetric ||
+           std::any_of(graph.nodes.begin(), graph.nodes.end(), [](const auto& node) { return node.required; });
   if (usable == Arcs::AmongReached) markReached(graph, ascent, root);
   if (!joinByPaths(graph, ascent, root, usable)) return infiniteWeight;
   long long weight = cutBranches(graph);
   for (long long before = infiniteWeight; graph.symmetric && weight < before; weight = cutBranches(graph)) {
+    if (graph.arcCount() > TreeTuning::edgesForEarlyTree && stopRequested()) break;
     before = weight;
     spanAnew(graph);
   }
@@ -53,7 +58,8 @@ bool TreeHeuristic::joinByPaths(const SteinerGraph& graph, const DualAscent& asc
   push(0, root);
 
   // One search serves all paths: the nodes of each new path start again at distance 0.
-  for (int node = popNearest(); node >= 0 && missing > 0; node = popNearest()) {
+  StopPoll poll(TreeTuning::heuristicArcsPerPoll);
+  for (int node = popNearest(); node >= 0 && missing > 0 && !poll(graph.out(node).size()); node = popNearest()) {
     if (inTree[node] == 0 && wanted(node)) {
       const std::size_t before = order.size();
       for (int at = node; inTree[at] == 0; at = graph.arcs[entries[at]].tail) {
@@ -115,13 +121,16 @@ long long TreeHeuristic::cutBranches(const SteinerGraph& graph) {
     if (inTree[node] != 0) below[parent] += weight;
     if (needed[node] != 0) needed[parent] = 1;
   }
-  std::size_t kept = 1;
-  for (std::size_t at = 1; at < order.size(); at++) {
-    const int node = order[at];
-    if (inTree[graph.arcs[entries[node]].tail] == 0) inTree[node] = 0;
+  const auto lighter = [&](int one, int other) { return below[one] < below[other]; };
+  const int top = rooted ? order.front() : *std::min_element(order.begin(), order.end(), lighter);
+  std::size_t kept = 0;
+  for (const int node : order) {
+    const bool hangs = inTree[node] != 0 && entries[node] >= 0 && inTree[graph.arcs[entries[node]].tail] != 0;
+    inTree[node] = node == top || hangs ? 1 : 0;
     if (inTree[node] != 0) order[kept++] = node;
   }
   order.resize(kept);
+  entries[top] = -1;
   return graph.constant + below[order.front()];
 }
 

@@ -1,10 +1,7 @@
 #pragma once
 
-#include <functional>
-
-#include "bio/query/extract/shrinking-graph.hh"
-#include "core/algorithm/spanning-tree.hh"
 #include "core/tree/heuristic.hh"
+#include "core/tree/local-tests.hh"
 
 namespace Gecode::Graphs {
 
@@ -12,52 +9,34 @@ namespace Gecode::Graphs {
 /// optimal tree.
 class SteinerReducer {
  public:
-  struct Tree {
-    /// infiniteWeight until one is found.
-    long long weight = infiniteWeight;
-    /// Original edges.
-    std::vector<int> edges;
-  };
+  explicit SteinerReducer(ShrinkingGraph& graph) : graph(graph), local(graph) {}
 
-  explicit SteinerReducer(ShrinkingGraph& graph) : graph(graph) {}
+  /// Ends early if the stop token says so. Each dual ascent counts as a search node.
+  void run();
 
-  /// Ends early if `stopped` says so. It is first asked once there is a tree.
-  void run(const std::function<bool()>& stopped);
-
-  const Tree& best() const { return bestTree; }
+  /// Of infiniteWeight until one is found.
+  const ShrinkingGraph::Tree& best() const { return bestTree; }
   /// Whether nothing is left that could be better than best().
   bool settled() const { return bound >= bestTree.weight; }
   /// No tree that is better than best() weighs less.
   long long lowerBound() const { return bound; }
 
  private:
-  /// A node's place in the region of its nearest terminal.
-  struct Place {
-    /// Without the node's own weight.
-    long long distance;
-    int terminal, firstEdge, lastEdge;
-  };
-
-  void applyLocalTests(const std::function<bool()>& stopped);
-  void testDegrees();
-  void findRegions();
-  long long linkLength(const ShrinkingGraph::Edge& edge) const;
-  void removeLongEdges();
-  void contractShortLinks();
+  int takeSnapshot();
   void testBounds();
-  void guess(const std::function<bool()>& stopped);
+  void prune();
   void dropUnpromisingNodes();
-  void keepIfBetter(int root, TreeHeuristic::Arcs usable);
-  void removeDearEdges(long long gap);
+  void keepIfBetter(TreeHeuristic::Arcs usable);
+  void testReducedCosts(long long gap);
 
   ShrinkingGraph& graph;
-  Tree bestTree;
-  long long bound = 0;
+  LocalTests local;
+  ShrinkingGraph::Tree bestTree;
+  long long bound = -infiniteWeight;
   int nextRoot = 0;
-  std::vector<Place> places;
-  DistanceQueue queue;
-  SpanningTree terminalTree;
-  SteinerGraph compact;
+  /// The graph as it was at the last ascent, and the numbers that its nodes have in `graph`.
+  SteinerGraph snapshot;
+  std::vector<int> sources;
   DualAscent ascent;
   TreeHeuristic heuristic;
 };

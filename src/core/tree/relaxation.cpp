@@ -4,12 +4,14 @@
 
 namespace Gecode::Graphs {
 
-void TreeRelaxation::build(GraphView x, const GraphWeights& weights, TreeShape shape, Int::IntView root) {
+void TreeRelaxation::build(GraphView x, const GraphWeights& weights, TreeShape shape, Int::IntView root,
+                           long long limit) {
   problem.clear(shape != TreeShape::Arborescence);
   addNodes(x, weights);
   addLinks(x, weights, shape);
   problem.finish();
   chooseRoot(x, root);
+  if (problem.symmetric && start == DualAscent::anyRoot) rootAtPrizes(limit);
   spanning = problem.symmetric && x.requiredNodeCount() == x.possibleNodeCount();
 }
 
@@ -61,6 +63,22 @@ void TreeRelaxation::chooseRoot(GraphView x, Int::IntView root) {
     problem.nodes[images[node]].mayBeRoot = root.in(node);
     if (root.assigned() && root.val() == node && x.nodeRequired(node)) start = images[node];
   }
+}
+
+/// The fewer roots, the better the bound. A tree in which no node pays as a leaf weighs at least as much as each node.
+void TreeRelaxation::rootAtPrizes(long long limit) {
+  bool any = false;
+  for (int node = 0; node < problem.nodeCount(); node++) {
+    problem.nodes[node].mayBeRoot = problem.constant + problem.nodes[node].weight <= limit || problem.paysAsLeaf(node);
+    any = any || problem.nodes[node].mayBeRoot;
+  }
+  if (!any)
+    for (SteinerGraph::Node& node : problem.nodes) node.mayBeRoot = true;
+}
+
+void TreeRelaxation::allowLeaves(BitSpan leaves) {
+  for (const int node : leaves)
+    if (images[node] >= 0) problem.nodes[images[node]].mayBeLeaf = true;
 }
 
 }  // namespace Gecode::Graphs

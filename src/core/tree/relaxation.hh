@@ -1,5 +1,6 @@
 #pragma once
 
+#include <gecode/graph/tree.hh>
 #include <gecode/graph/view.hh>
 #include <gecode/graph/weights.hh>
 #include <gecode/int.hh>
@@ -9,22 +10,17 @@
 
 namespace Gecode::Graphs {
 
-/// The values whose weight is bounded. Only an Arborescence follows the direction of arcs.
-enum class TreeShape {
-  Connected,
-  Tree,
-  /// A tree whose leaves are all required.
-  SteinerTree,
-  Arborescence
-};
+using TreeShape = TreeGuide::Shape;
 
 /// The domain of a variable as a SteinerGraph: every value of the shape has a spanning tree that, as a solution of that
 /// graph, weighs no more than the value. Unless direction counts, each component of the lower bound becomes one node.
 /// An object reuses its memory.
 class TreeRelaxation {
  public:
-  /// `root` is used only for an Arborescence.
-  void build(GraphView x, const GraphWeights& weights, TreeShape shape, Int::IntView root);
+  /// `root` is used only for an Arborescence. Values that weigh more than `limit` may be lost.
+  void build(GraphView x, const GraphWeights& weights, TreeShape shape, Int::IntView root, long long limit);
+  /// Marks the nodes that may be leaves without being required.
+  void allowLeaves(BitSpan leaves);
 
   const SteinerGraph& graph() const { return problem; }
   /// The node of graph() that stands for a possible node, and one that it stands for.
@@ -39,6 +35,7 @@ class TreeRelaxation {
   void addNodes(GraphView x, const GraphWeights& weights);
   void addLinks(GraphView x, const GraphWeights& weights, TreeShape shape);
   void chooseRoot(GraphView x, Int::IntView root);
+  void rootAtPrizes(long long limit);
 
   SteinerGraph problem;
   DisjointSets pieces;

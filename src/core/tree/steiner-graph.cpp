@@ -35,4 +35,10 @@ void SteinerGraph::finish() {
   });
 }
 
+bool SteinerGraph::paysAsLeaf(int node) const {
+  for (auto [arc, last] = in(node); arc < last; arc++)
+    if (nodes[node].weight + weight(arc) < 0) return true;
+  return false;
+}
+
 }  // namespace Gecode::Graphs

@@ -13,6 +13,8 @@ class SteinerGraph {
     long long weight;
     bool required;
     bool mayBeRoot;
+    /// Whether it may be a leaf although it is not required.
+    bool mayBeLeaf = false;
   };
   /// An arc, or in a symmetric graph two opposite ones. Never a loop. `edge` is the caller's number for it.
   struct Link {
@@ -35,6 +37,8 @@ class SteinerGraph {
 
   void clear(bool bothWays);
   void finish();
+  /// Whether the node is a prize that outweighs one of its entering arcs. Any other leaf adds to a tree's weight.
+  bool paysAsLeaf(int node) const;
 
   int nodeCount() const { return static_cast<int>(nodes.size()); }
   int arcCount() const { return static_cast<int>(arcs.size()); }

@@ -53,7 +53,6 @@ void checkRooted(bool (*holds)(const Subgraph&, int), void (*fixed)(Home, GraphV
 TEST(BruteForce, StronglyConnected) { checkShape(isStronglyConnected, stronglyConnected, true); }
 TEST(BruteForce, Acyclic) { checkShape(isAcyclic, acyclic, true); }
 TEST(BruteForce, Tree) { checkShape(isTree, tree, true); }
-TEST(BruteForce, Cycle) { checkShape(isCycle, cycle, false); }
 TEST(BruteForce, Reachable) { checkRooted(reachesAll, reachable, reachable); }
 TEST(BruteForce, Arborescence) { checkRooted(isArborescence, arborescence, arborescence); }
 
@@ -221,55 +220,27 @@ TEST(Tree, NeverHasALoopOrBothParallelEdges) {
   EXPECT_THAT(space.requireEdges({1}).excludedEdges(), ElementsAre(0, 2));
 }
 
-TEST(Cycle, FollowsDegreesAndKeepsAChainOpen) {
-  // A triangle 0, 1, 2 and a second way from 0 to 2 through 3; node 4 is a dead end.
-  GraphSpace space(ReferenceGraph::undirected(5, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 0}, {3, 4}}));
-  cycle(space, space.x);
-  EXPECT_THAT(space.excludedNodes(), ElementsAre(4));
-  EXPECT_THAT(space.requireNodes({1, 3}).requiredEdges(), ElementsAre(0, 1, 3, 4));
-  EXPECT_THAT(space.excludedEdges(), ElementsAre(2, 5));
-
-  GraphSpace open(completeGraph(6));
-  cycle(open, open.x);
-  const ReferenceGraph& graph = open.x.graph();
-  for (const int edge : open.requireEdges({0, 1}).requireNodes({5}).excludedEdges())
-    EXPECT_TRUE(graph.source(edge) == 0 || graph.edgeName(edge) == "1-2");
-  EXPECT_EQ(open.excludedEdges().size(), 4);
+TEST(BruteForce, Depth) {
+  checkConstraint([](Instance& instance) {
+    const int root = instance.node(), depth = instance.number(-1, 3);
+    Constraint constraint;
+    constraint.holds = [=](const Values& v) {
+      const auto isNear = [&](int node) { return hasPath(v.x(), root, node, depth); };
+      return v.x().hasNode(root) && std::all_of(v.x().nodes().begin(), v.x().nodes().end(), isNear);
+    };
+    constraint.post = [=](Space& home, const Variables& v) { reachable(home, v.x(), root, depth); };
+    return constraint;
+  });
 }
 
-TEST(Cycle, StaysInOneBlock) {
-  // Two triangles that share node 2, and a third beyond a bridge.
-  GraphSpace space(
-      ReferenceGraph::undirected(8, {{0, 1}, {1, 2}, {2, 0}, {2, 3}, {3, 4}, {4, 2}, {4, 5}, {5, 6}, {6, 7}, {7, 5}}));
-  cycle(space, space.x);
-  EXPECT_THAT(space.excludedEdges(), ElementsAre(6));
-  EXPECT_THAT(space.requireNodes({2}).excludedNodes(), ElementsAre(5, 6, 7));
-}
+TEST(Depth, RemovesWhatIsTooDeepAndRequiresTheOnlyShortWay) {
+  GraphSpace space(ReferenceGraph::undirected(7, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 0}, {3, 6}}));
+  reachable(space, space.x, 0, 2);
+  EXPECT_THAT(space.excludedNodes(), ElementsAre(3, 6));
 
-TEST(Cycle, SeesThatTheDegreesCannotAllBeMet) {
-  // A cycle alternates between the sides of a bipartite graph, so with 3 and 4 nodes it needs the edge within the
-  // larger.
-  ReferenceGraph::EdgeList edges = {{3, 4}, {0, 1}};
-  for (int left = 0; left < 3; left++)
-    for (int right = 3; right < 7; right++) edges.emplace_back(left, right);
-  GraphSpace space(ReferenceGraph::undirected(7, edges));
-  cycle(space, space.x);
-  EXPECT_THAT(space.requireNodes({3, 4, 5, 6}).requiredEdges(), ElementsAre(0));
-  EXPECT_THAT(space.excludedEdges(), ElementsAre(1));
-}
-
-TEST(Cycle, IsFoundThroughALargeGridWithoutRestarts) {
-  GraphSpace space(gridGraph(20, 21));
-  nodeCount(space, space.x, IntVar(space, 420, 420));
-  cycle(space, space.x);
-  branch(space, space.x);
-  Search::NodeStop stop(2000);
-  Search::Options options;
-  options.stop = &stop;
-  const std::unique_ptr<GraphSpace> solution(dfs(&space, options));
-  ASSERT_TRUE(solution);
-  EXPECT_EQ(solution->x.requiredEdgeCount(), 420);
-  EXPECT_TRUE(isConnected(solution->x.glb()));
+  GraphSpace ring(ReferenceGraph::undirected(5, {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 0}}));
+  reachable(ring, ring.x, 0, 2);
+  EXPECT_THAT(ring.requireNodes({2}).requiredEdges(), ElementsAre(0, 1));
 }
 
 TEST(Shapes, CountTheSpanningSubgraphsOfCompleteGraphs) {

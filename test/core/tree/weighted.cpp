@@ -45,10 +45,10 @@ Shape arborescenceShape(int root) {
           [=](Home home, GraphVar x, const GraphWeights& w, IntVar c) { branchArborescence(home, x, root, w, c); }};
 }
 
-using PostFunction = void (*)(Home, GraphVar, const GraphWeights&, IntVar);
-const Shape connectedShape = {"connected", isConnected, PostFunction(connected), branchConnected};
-const Shape treeShape = {"tree", isTree, PostFunction(tree), branchTree};
-const Shape cycleShape = {"cycle", isCycle, PostFunction(cycle), branchCycle};
+const Shape connectedShape = {"connected", isConnected, [](auto... arguments) { connected(arguments...); },
+                              branchConnected};
+const Shape treeShape = {"tree", isTree, [](auto... arguments) { tree(arguments...); }, branchTree};
+const Shape cycleShape = {"cycle", isCycle, [](auto... arguments) { cycle(arguments...); }, branchCycle};
 
 const Coverage fewerGraphs = {true, true, 1, 0, 15};
 
@@ -107,6 +107,57 @@ TEST(WeightedBruteForce, Cycle) {
       [](Instance& instance) {
         Constraint constraint = weighted(instance, cycleShape);
         constraint.stableFixpoint = false;
+        return constraint;
+      },
+      fewerGraphs);
+}
+
+TEST(WeightedBruteForce, SteinerTreeWithOtherLeaves) {
+  checkConstraint(
+      [](Instance& instance) {
+        const IntSet terminals = instance.flag() ? IntSet::empty : IntSet({instance.node()}),
+                     leaves = instance.someNodes();
+        const GraphWeights weights = instance.weights(-4, 6);
+        const IntPropLevel level = instance.number(0, 3) == 0 ? IPL_BASIC : IPL_DEF;
+        Constraint constraint;
+        constraint.holds = [=](const Values& v) {
+          const auto fits = [&](int node) {
+            return terminals.in(node) || leaves.in(node) || degreeIn(v.x(), node) >= 2;
+          };
+          return (terminals.size() == 0 || v.x().hasNode(terminals.min())) && isTree(v.x()) &&
+                 std::all_of(v.x().nodes().begin(), v.x().nodes().end(), fits);
+        };
+        constraint.result = [=](const Values& v) { return weights.of(v.x()); };
+        constraint.post = [=](Space& home, const Variables& v) {
+          steinerTree(home, v.x(), terminals, leaves, weights, v.result, level);
+        };
+        return constraint;
+      },
+      fewerGraphs);
+}
+
+TEST(WeightedBruteForce, ConnectedAndClosed) {
+  checkConstraint(
+      [](Instance& instance) {
+        const GraphWeights weights = instance.weights(instance.number(0, 3) == 0 ? -2 : 0, 6);
+        const ReferenceGraph& graph = instance.graph();
+        IntArgs owners = IntArgs::create(graph.edgeCount(), -1, 0);
+        const IntSet owned = instance.someEdges();
+        for (IntSetValues edge(owned); edge(); ++edge)
+          owners[edge.val()] = instance.flag() ? graph.source(edge.val()) : graph.target(edge.val());
+        Constraint constraint;
+        constraint.holds = [=](const Values& v) {
+          for (int edge = 0; edge < owners.size(); edge++)
+            if (owners[edge] >= 0 && v.x().hasNode(owners[edge]) && !v.x().hasEdge(edge)) return false;
+          return isConnected(v.x());
+        };
+        constraint.result = [=](const Values& v) { return weights.of(v.x()); };
+        constraint.post = [=](Space& home, const Variables& v) {
+          connectedAndClosed(home, v.x(), owners, weights, v.result);
+        };
+        constraint.branch = [=](Space& home, const Variables& v) {
+          branch(home, connectedAndClosed(home, v.x(), owners, weights, v.result, IPL_BASIC));
+        };
         return constraint;
       },
       fewerGraphs);
@@ -230,6 +281,48 @@ TEST(DualAscent, RequiresAPrizeThatTheLimitDependsOn) {
   arborescence(space, space.x, 0, GraphWeights(IntArgs({0, 0, -9, -2}), IntArgs({4, 1, 5})), space.cost);
   EXPECT_EQ(space.leastCost(), -4);
   EXPECT_THAT(space.atMost(-1).requiredNodes(), ElementsAre(0, 1, 2));
+}
+
+TEST(DualAscent, BoundsPrizesWithoutARoot) {
+  // Three prizes of 5 around a centre, at a distance of 2 each, and a fourth that is too far away.
+  CostSpace space(ReferenceGraph::undirected(5, {{0, 3}, {1, 3}, {2, 3}, {3, 4}}));
+  tree(space, space.x, GraphWeights(IntArgs({-5, -5, -5, 0, -6}), IntArgs({2, 2, 2, 20})), space.cost);
+  EXPECT_EQ(space.atMost(-1).leastCost(), -9);
+  EXPECT_THAT(space.atMost(-7).requiredNodes(), ElementsAre(0, 1, 2, 3));
+}
+
+TEST(DualAscent, IsLeftOutAtTheCheapLevel) {
+  CostSpace space(twoStars);
+  const TreeGuide guide = steinerTree(space, space.x, IntSet(0, 2), starWeights, space.cost, IPL_BASIC);
+  EXPECT_EQ(space.leastCost(), 0);
+  branch(space, guide);
+  EXPECT_EQ(lastCost(BAB<CostSpace>(&space)), 9);
+}
+
+TEST(Landmarks, CountWhatANodeBrings) {
+  // 2 and 3 each join 0 and 1, but 2 brings 4, and 3 brings 5.
+  CostSpace space(ReferenceGraph::undirected(6, {{0, 2}, {2, 1}, {0, 3}, {3, 1}, {2, 4}, {3, 5}}));
+  const GraphWeights table = GraphWeights::onNodes({0, 0, 0, 0, 7, 9});
+  connectedAndClosed(space, space.x, {2, 2, 3, 3, 2, 3}, table, space.cost);
+  space.requireNodes({0, 1});
+  EXPECT_EQ(space.leastCost(), 7);
+  EXPECT_THAT(space.atMost(8).requiredNodes(), ElementsAre(0, 1, 2, 4));
+  EXPECT_THROW(connectedAndClosed(space, space.x, {2, 2, 3, 3, 2, 0}, table, space.cost), Graphs::IllegalArgument);
+}
+
+TEST(Landmarks, StayValidBeyondTheLargestBundle) {
+  // Node 2 brings a chain of 1,500 nodes; node 3 is dearer than a part of that, but not than the whole.
+  ReferenceGraph::EdgeList edges = {{0, 2}, {2, 1}, {0, 3}, {3, 1}, {2, 4}};
+  IntArgs owners = {2, 2, 3, 3, 2}, table = IntArgs::create(1504, 1, 0);
+  for (int node = 4; node < 1503; node++) {
+    edges.emplace_back(node, node + 1);
+    owners << node;
+  }
+  table[3] = 1200;
+  CostSpace space(ReferenceGraph::undirected(1504, edges));
+  space.requireNodes({0, 1});
+  branch(space, connectedAndClosed(space, space.x, owners, GraphWeights::onNodes(table), space.cost));
+  EXPECT_EQ(lastCost(BAB<CostSpace>(&space)), 1202);
 }
 
 /// Two triangles of edges of 1, joined by three edges of 10 and one of 30.

@@ -19,6 +19,7 @@ namespace Gecode {
 /// | `compartment:c` | nodesInCompartment() |
 /// | `class:currency`, `class:transport`, `class:biomass` | currencyMetabolites() and so on |
 /// | `KEY:VALUE`, `KEY=VALUE` | nodesWithAttribute() |
+/// | `KEY>1`, `KEY<=0.05`, `abs(KEY)>1` | the nodes with such a number as the attribute |
 /// | `A & B`, `A & !B`, `!A` | the nodes of A that are, or are not, in B; those not in A |
 ///
 /// Never empty: throws InputError, which says what exists, for a set that is misspelt or has no node.

@@ -1,9 +1,10 @@
 #include "bio/query/extract/problem.hh"
 
-#include <gecode/graph/bio/chemical.hh>
 #include <gecode/graph/bio/select.hh>
 
-#include "bio/query/costs.hh"
+#include "bio/network/prize.hh"
+#include "bio/network/text.hh"
+#include "bio/query/extract/scores.hh"
 #include "bio/query/nodes.hh"
 #include "core/algorithm/sort-unique.hh"
 
@@ -12,47 +13,6 @@ namespace Gecode {
 namespace Graphs {
 namespace {
 
-/// Gives the edges of one reaction weights that add up to its steps, exactly for each step that shares an edge with the
-/// main one. So changing over from the main substrate to a cofactor stays as dear as it is on a path.
-void spreadOverEdges(const ReactionStep* first, const ReactionStep* last, const ReactionStep& main,
-                     std::vector<double>& edges) {
-  for (const ReactionStep* step = first; step != last; step++) {
-    if (step->substrateEdge < 0 || step->productEdge < 0) {
-      edges[std::max(step->substrateEdge, step->productEdge)] = step->cost;
-      continue;
-    }
-    const double rest = std::max(step->cost - main.cost / 2.0, 0.5);
-    if (step->productEdge == main.productEdge) edges[step->substrateEdge] = rest;
-    if (step->substrateEdge == main.substrateEdge) edges[step->productEdge] = rest;
-  }
-}
-
-NetworkCosts chemicalCosts(const Network& network) {
-  if (!network.isReactionNetwork()) throw InputError("the chemical cost needs a network with reactions");
-  std::vector<double> edges(network.edgeCount(), ReactionStep::maxCost);
-  const auto reactionOf = [&graph = network.graph()](const ReactionStep& step) {
-    return step.substrateEdge >= 0 ? graph.target(step.substrateEdge) : graph.source(step.productEdge);
-  };
-  // A cofactor's own step is cheap too, so the main step is the cheapest once currency and hubs are marked down.
-  std::vector<int> penalties = degreeCosts(network);
-  for (const int node : currencyMetabolites(network)) penalties[node] += ReactionStep::maxCost;
-  const auto rank = [&, &graph = network.graph()](const ReactionStep& step) {
-    if (step.substrateEdge < 0 || step.productEdge < 0) return 0LL;
-    return 0LL + step.cost + penalties[graph.source(step.substrateEdge)] + penalties[graph.target(step.productEdge)];
-  };
-  const std::vector<ReactionStep> steps = chemicalSteps(network);
-  for (std::size_t first = 0, last = 0; first < steps.size(); first = last) {
-    while (last < steps.size() && reactionOf(steps[last]) == reactionOf(steps[first])) last++;
-    const ReactionStep *const begin = steps.data() + first, *const end = steps.data() + last;
-    const auto before = [&](const ReactionStep& one, const ReactionStep& other) { return rank(one) < rank(other); };
-    spreadOverEdges(begin, end, *std::min_element(begin, end, before), edges);
-  }
-  IntegerWeights whole = toIntegerWeights(edges);
-  NetworkCosts costs{{}, std::move(whole.values), whole.scale, "chemical", {}};
-  if (!whole.warning.empty()) costs.warnings.push_back(whole.warning);
-  return costs;
-}
-
 bool isLinkedOnlyByControls(const Network& network, int node) {
   const Neighbours links = network.graph().incident(node);
   return network.isA(node, NodeType::Control) ||
@@ -60,52 +20,94 @@ bool isLinkedOnlyByControls(const Network& network, int node) {
                                         [&](Neighbour next) { return network.isA(next.node, NodeType::Control); }));
 }
 
+void checkOptions(const Network& network, const ExtractQuery& query) {
+  const bool closed = query.closure != ExtractQuery::Closure::None;
+  if (query.from && closed)
+    throw InputError("a tree from one node cannot also be closed: other substrates of its reactions are not reached");
+  if (closed && !network.isReactionNetwork())
+    throw InputError("the network has no reactions, so there is nothing to close it under");
+  if (query.best < 1) throw InputError("at least one sub-network must be asked for");
+  if (query.best > 1 && (query.from || !query.nodes.empty()))
+    throw InputError("the best sub-networks share no node, so they cannot all hold a node that is asked for");
+  if (query.minNodes && query.maxNodes && *query.minNodes > *query.maxNodes)
+    throw InputError("the least number of nodes is above the greatest");
+}
+
+/// The pairs of a neighbour and the cost of the edge to it.
+std::vector<std::pair<int, double>> linksOf(const Network& network, const CostNumbers& costs, int node) {
+  std::vector<std::pair<int, double>> links;
+  for (const Neighbour next : network.graph().incident(node))
+    links.emplace_back(next.node, costs.edges.empty() ? 0 : costs.edges[next.edge]);
+  std::sort(links.begin(), links.end());
+  return links;
+}
+
 }  // namespace
 
 ExtractProblem::ExtractProblem(Network whole, const ExtractQuery& query)
-    : network(std::move(whole)), wanted(query.nodes), from(query.from), closure(query.closure) {
+    : network(std::move(whole)),
+      wanted(query.nodes),
+      from(query.from),
+      closure(query.closure),
+      minNodes(query.minNodes),
+      maxNodes(query.maxNodes),
+      mirrors(network.nodeCount()) {
   using Closure = ExtractQuery::Closure;
   if (from) wanted.push_back(*from);
   for (int& node : wanted) node = network.forwardTwin(checkedNode(network, node));
   sortUnique(wanted);
-  if (from && closure != Closure::None)
-    throw InputError("a tree from one node cannot also be closed: other substrates of its reactions are not reached");
-  if (closure != Closure::None && !network.isReactionNetwork())
-    throw InputError("the network has no reactions, so there is nothing to close it under");
-
-  NetworkCosts costs = query.cost == "chemical" ? chemicalCosts(network) : networkCosts(network, query.cost);
-  weights = GraphWeights(std::move(costs.nodes), std::move(costs.edges));
-  scale = costs.scale;
-  costName = std::move(costs.name);
-  warnings = std::move(costs.warnings);
-  if (wanted.empty() && !weights.anyNegative())
-    throw InputError("no node is asked for, and the network marks no terminals");
-
+  checkOptions(network, query);
   const bool controls =
       query.throughControls || closure == Closure::Controls ||
       std::any_of(wanted.begin(), wanted.end(), [&](int node) { return isLinkedOnlyByControls(network, node); });
+
+  for (int node = 0; node < network.nodeCount(); node++)
+    if (!from && network.forwardTwin(node) != node) mirrors.add(node);
+  ModuleCosts priced = query.hasScores() ? moduleCosts(network, query, controls)
+                                         : ModuleCosts{subnetworkCosts(network, query.cost), {}, false};
+  costName = priced.numbers.name;
+  fit = priced.fit;
+  costs = take(std::move(priced.numbers));
+  if (wanted.empty() && !query.hasScores() && !costs->forAll().weights.anyNegative())
+    throw InputError("no node is asked for, and the network marks no terminals");
+  for (const auto& [attribute, limit] : query.budgets) {
+    Budget& budget = budgets.emplace_back(Budget{take(subnetworkCosts(network, attribute)), limit, {}});
+    budget.scaled = budget.costs->upTo(limit);
+  }
+
   usable.reset(network.nodeCount());
   for (int node = 0; node < network.nodeCount(); node++)
-    if (controls || !network.isA(node, NodeType::Control)) usable.add(node);
-  for (const int node : query.avoid) {
-    usable.remove(checkedNode(network, node));
-    if (network.twin(node) >= 0) usable.remove(network.twin(node));
+    if (controls ||
+        !(priced.passedToReactions ? isLinkedOnlyByControls(network, node) : network.isA(node, NodeType::Control)))
+      usable.add(node);
+  for (const int node : query.avoid) leaveOut(checkedNode(network, node));
+  if (!network.isReactionNetwork() && query.running.knockedOut.empty()) return;
+  RunningOptions running = query.running;
+  if (running.named.empty())
+    for (const int node : wanted) running.named.push_back({node});
+  idle = idleNodes(network, running);
+  // A closure would bring a lost isoenzyme, which would then bar its reaction.
+  for (const int node : closure == Closure::Controls ? idle.reactions() : idle.all()) leaveOut(node);
+}
+
+std::shared_ptr<const Costs> ExtractProblem::take(CostNumbers numbers) {
+  warnings.insert(warnings.end(), numbers.warnings.begin(), numbers.warnings.end());
+  for (const int node : mirrors) {
+    const int forward = network.forwardTwin(node);
+    if ((!numbers.nodes.empty() && numbers.nodes[node] != numbers.nodes[forward]) ||
+        linksOf(network, numbers, node) != linksOf(network, numbers, forward))
+      mirrors.remove(node);
   }
+  return std::make_shared<const Costs>(std::move(numbers.nodes), std::move(numbers.edges));
+}
+
+void ExtractProblem::leaveOut(int node) {
+  usable.remove(node);
+  if (network.twin(node) >= 0) usable.remove(network.twin(node));
 }
 
 void ExtractProblem::dropMirrorTwins() {
-  if (from) return;
-  const auto linksOf = [this](int node) {
-    std::vector<std::pair<int, int>> links;
-    for (const Neighbour next : network.graph().incident(node)) links.emplace_back(next.node, weights.edge(next.edge));
-    std::sort(links.begin(), links.end());
-    return links;
-  };
-  for (const int node : usable) {
-    const int forward = network.forwardTwin(node);
-    if (forward != node && weights.node(node) == weights.node(forward) && linksOf(node) == linksOf(forward))
-      usable.remove(node);
-  }
+  for (const int node : mirrors) usable.remove(node);
 }
 
 std::vector<int> ExtractProblem::alternatives(int node) const {
@@ -115,9 +117,19 @@ std::vector<int> ExtractProblem::alternatives(int node) const {
   return nodes;
 }
 
-bool ExtractProblem::runsBothWays(const std::vector<int>& nodes) const {
-  return std::any_of(nodes.begin(), nodes.end(),
-                     [&](int node) { return std::binary_search(nodes.begin(), nodes.end(), network.twin(node)); });
+bool ExtractProblem::mayRunBothWays() const {
+  return std::any_of(usable.begin(), usable.end(),
+                     [this](int node) { return network.twin(node) >= 0 && usable.contains(network.twin(node)); });
+}
+
+bool ExtractProblem::admits(const std::vector<int>& nodes, const std::vector<int>& edges) const {
+  const int size = static_cast<int>(nodes.size());
+  const auto hasTwin = [&](int node) {
+    return network.twin(node) >= 0 && std::binary_search(nodes.begin(), nodes.end(), network.twin(node));
+  };
+  const auto holds = [&](const Budget& budget) { return budget.costs->of(nodes, edges) <= budget.limit; };
+  return size >= minNodes.value_or(size) && size <= maxNodes.value_or(size) &&
+         std::none_of(nodes.begin(), nodes.end(), hasTwin) && std::all_of(budgets.begin(), budgets.end(), holds);
 }
 
 }  // namespace Graphs
@@ -129,13 +141,24 @@ ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
     spared[node] = true;
     if (network.twin(node) >= 0) spared[network.twin(node)] = true;
   };
-  if (!request.from.empty()) spare(query.from.emplace(network.find(request.from)));
+  query.running = request.running;
+  if (!request.from.empty()) {
+    spare(query.from.emplace(network.find(request.from)));
+    query.running.named.push_back({*query.from});
+  }
   for (const std::string& text : request.nodes) {
     const std::vector<int> nodes = selectNodes(network, text);
     if (Graphs::isSingle(network, nodes)) spare(nodes.front());
     query.nodes.insert(query.nodes.end(), nodes.begin(), nodes.end());
+    query.running.named.push_back(nodes);
   }
-  for (int node = 0; node < network.nodeCount(); node++)
+  const std::vector<std::string> keys = network.nodeAttributeKeys();
+  const auto hasKey = [&](std::string_view key) {
+    return std::any_of(keys.begin(), keys.end(),
+                       [&](const std::string& own) { return Graphs::equalsIgnoringCase(own, key); });
+  };
+  if (hasKey(Graphs::prizeAttribute)) query.maximize = Graphs::prizeAttribute;
+  for (int node = 0, end = hasKey(Attribute::terminal) ? network.nodeCount() : 0; node < end; node++)
     if (!network.attributes(node, Attribute::terminal).empty()) {
       spare(node);
       query.nodes.push_back(node);
@@ -146,6 +169,14 @@ ExtractQuery resolve(const Network& network, const ExtractRequest& request) {
     const std::vector<int> nodes = selectNodes(network, text);
     for (const int node : nodes)
       if (Graphs::isSingle(network, nodes) || !spared[node]) query.avoid.push_back(node);
+    query.running.avoided.push_back(nodes);
+  }
+  for (const std::string& text : request.budgets) {
+    const std::size_t colon = text.rfind(':');
+    const std::optional<double> limit = Graphs::toFiniteNumber(std::string_view(text).substr(colon + 1));
+    if (colon == std::string::npos || colon == 0 || !limit)
+      throw InputError("a budget is ATTRIBUTE:LIMIT, such as length:100, not " + Graphs::inQuotes(text));
+    query.budgets.push_back({text.substr(0, colon), *limit});
   }
   return query;
 }

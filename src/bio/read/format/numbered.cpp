@@ -5,6 +5,7 @@
 #include <climits>
 #include <set>
 
+#include "bio/network/prize.hh"
 #include "bio/read/format/formats.hh"
 #include "bio/read/format/words.hh"
 
@@ -59,13 +60,18 @@ class StpReader {
     bool hasEof = false;
     while (!hasEof && lines.next()) {
       Words words(source, lines.text.substr(0, lines.text.find('#')));
-      const std::string key = lowered(words.word());
+      const std::string_view first = words.word();
+      if (first == "E" && inGraph) {
+        readEdge(words, false);
+        continue;
+      }
+      const std::string key = lowered(first);
       hasEof = key == "eof";
       if (hasEof || key.empty()) continue;
       if (key == "section")
         enter(words.word());
       else if (key == "end")
-        section.clear();
+        enter("");
       else if (isAmong(section, {"graph", "terminals", "nodeweights"}))
         readStatement(key, words);
       else if (section.empty() && !seen.empty())
@@ -80,7 +86,8 @@ class StpReader {
  private:
   void enter(std::string_view name) {
     section = lowered(name);
-    if (!seen.insert(section).second) return;
+    inGraph = section == "graph";
+    if (section.empty() || !seen.insert(section).second) return;
     if (section == "nodeweights") {
       nodeWeights.line = lines.number;
       source.warn(lines.number, "the node weights count only with --cost weight");
@@ -98,23 +105,46 @@ class StpReader {
       count.line = lines.number;
     } else if (key == "e" || key == "a") {
       if (key == "a" && !hasArcs) words.fail("an arc, but the header gives no number of Arcs");
-      const int from = words.node(builder), to = words.node(builder);
-      const double weight = words.weight();
-      builder.setEdgeWeight(builder.addEdge(from, to), weight);
-      if (key == "e" && hasArcs && directed && from != to) builder.setEdgeWeight(builder.addEdge(to, from), weight);
-      edges.found++;
-    } else if (key == "t" || key == "root") {
-      const int node = words.node(builder);
-      builder.addAttribute(node, Attribute::terminal, "1");
-      if (key == "root") builder.addAttribute(node, Attribute::root, "1");
-      terminals.found += key == "t";
+      readEdge(words, key == "a");
+    } else if (isAmong(key, {"t", "tp", "root", "rootp"})) {
+      readTerminal(key, words);
     } else if (key == "nw" && section == "nodeweights") {
       if (nodeWeights.found == builder.nodeCount()) words.fail("there are more node weights than nodes");
       builder.addAttribute(static_cast<int>(nodeWeights.found++), Attribute::weight, numberText(words.weight()));
     } else {
-      words.fail("the line " + inQuotes(lines.text) + " is not part of a plain Steiner tree problem");
+      words.fail("the line " + inQuotes(lines.text) +
+                 " is not part of a plain or prize-collecting Steiner tree problem");
     }
     words.expectEnd();
+  }
+
+  void readEdge(Words& words, bool isArc) {
+    const int from = words.node(builder), to = words.node(builder);
+    const bool hasWeight = !words.atEnd();
+    const double weight = hasWeight ? words.weight() : 0;
+    if (!hasWeight && unweighted.found++ == 0) unweighted.line = lines.number;
+    const auto add = [&](int edge) {
+      if (hasWeight) builder.setEdgeWeight(edge, weight);
+    };
+    add(builder.addEdge(from, to));
+    if (!isArc && hasArcs && directed && from != to) add(builder.addEdge(to, from));
+    edges.found++;
+    words.expectEnd();
+  }
+
+  /// A terminal with a number, of any sign, is a prize that need not be taken.
+  void readTerminal(const std::string& key, Words& words) {
+    const int node = words.node(builder);
+    const bool isRoot = startsWith(key, "root");
+    terminals.found += isRoot ? 0 : 1;
+    prizeRoots += key == "rootp" ? 1 : 0;
+    if (isRoot) builder.addAttribute(node, Attribute::root, "1");
+    if (isRoot || (key == "t" && words.atEnd())) return builder.addAttribute(node, Attribute::terminal, "1");
+    prized.resize(builder.nodeCount());
+    if (prized[node]) words.fail("this node already has a prize");
+    prized[node] = true;
+    Words(words).weight();
+    builder.addAttribute(node, prizeAttribute, words.word());
   }
 
   void checkWhole() const {
@@ -122,7 +152,11 @@ class StpReader {
     if (edges.line == 0 && edges.found == 0 && seen.count("coordinates") > 0)
       source.fail(0, "it has coordinates but no edges; geometric Steiner problems are not read");
     checkCount(source, edges.line, "edges", edges.claimed, edges.found);
-    checkCount(source, terminals.line, "terminals", terminals.claimed, terminals.found);
+    // Only a maximum-weight connected subgraph problem has edges without weights.
+    if (unweighted.found > 0 && (prized.empty() || unweighted.found < edges.found))
+      source.fail(unweighted.line, "a weight is missing");
+    if (terminals.claimed != terminals.found + prizeRoots)
+      checkCount(source, terminals.line, "terminals", terminals.claimed, terminals.found);
     checkCount(source, nodeWeights.line, "node weights", builder.nodeCount(), nodeWeights.found);
     if (!section.empty()) source.fail(0, "the file is cut short: its last section has no END");
   }
@@ -132,6 +166,12 @@ class StpReader {
   NetworkBuilder builder;
   Lines lines{source.text};
   std::string section;
+  bool inGraph = false;
+  /// Which nodes have a prize; empty if none has.
+  std::vector<bool> prized;
+  /// The first edge without a weight, and how many there are.
+  Count unweighted;
+  long prizeRoots = 0;
   std::set<std::string> seen;
   Count edges, terminals, nodeWeights;
 };

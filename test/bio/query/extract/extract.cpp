@@ -242,6 +242,15 @@ TEST(Extract, ByChemicalCostTakesNoShortcutThroughACofactor) {
   for (const char* cofactor : {"M_adp_c", "M_atp_c", "M_h_c"}) EXPECT_THAT(ids, testing::Not(HasSubstr(cofactor)));
 }
 
+TEST(Extract, LeavesOutReactionsThatCannotRun) {
+  const Network network = bionet("compound a\ncompound b\ngene g\nreaction r: a -> b\ncatalysis k: g -> r\n");
+  const ExtractAnswer answer = extract(network, resolve(network, ExtractRequest{{"a", "b"}, {"g"}, ""}));
+  EXPECT_EQ(answer.outcome.status, SearchStatus::None);
+  EXPECT_THAT(answer.outcome.note, HasSubstr("nothing joins a and b; "));
+  const ExtractQuery query = resolve(network, ExtractRequest{{"a", "b"}, {}, ""});
+  EXPECT_THAT(findEssential(network, {}, questionOf(network, query)).genes, testing::ElementsAre(2));
+}
+
 TEST(Extract, KeepsOneDirectionOfTwinsThatDiffer) {
   // Merged maps can give a reaction other compounds in each direction. Both together would be the cheapest link.
   NetworkBuilder builder(true);

@@ -1,0 +1,173 @@
+#include <gecode/graph/exception.hh>
+#include <gecode/graph/steiner.hh>
+#include <ostream>
+
+#include "core/tree/reducer.hh"
+
+namespace Gecode {
+
+namespace Graphs {
+namespace {
+
+Bitset membersOf(const IntSet& nodes, const ReferenceGraph& graph) {
+  if (nodes.size() > 0 && (nodes.min() < 0 || nodes.max() >= graph.nodeCount()))
+    throw OutOfLimits("SteinerProblem", "The graph has no such node");
+  Bitset members(graph.nodeCount());
+  for (IntSetValues node(nodes); node(); ++node) members.add(node.val());
+  return members;
+}
+
+/// Merging takes along nodes that neither pay nor cost. Those that ended up as leaves go again.
+SteinerSolution withoutIdleLeaves(const SteinerProblem& problem, const ShrinkingGraph::Tree& tree) {
+  const ReferenceGraph& graph = problem.graph;
+  const Bitset terminals = membersOf(problem.terminals, graph);
+  Bitset nodes(graph.nodeCount()), edges(graph.edgeCount());
+  // A leaf's one edge is the exclusive-or of those that it has left.
+  std::vector<int> degrees(graph.nodeCount()), edgeSums(graph.nodeCount());
+  const auto count = [&](int edge, int change) {
+    for (const int end : {graph.source(edge), graph.target(edge)}) {
+      degrees[end] += change;
+      edgeSums[end] ^= edge;
+    }
+  };
+  for (const int node : tree.nodes) nodes.add(node);
+  for (const int edge : tree.edges) {
+    edges.add(edge);
+    count(edge, 1);
+  }
+  for (int leaf : tree.nodes)
+    while (degrees[leaf] == 1 && !terminals.contains(leaf)) {
+      const int edge = edgeSums[leaf];
+      if (0LL + problem.weights.node(leaf) + problem.weights.edge(edge) != 0) break;
+      nodes.remove(leaf);
+      edges.remove(edge);
+      count(edge, -1);
+      leaf = graph.opposite(edge, leaf);
+    }
+  return {tree.weight, {nodes.begin(), nodes.end()}, {edges.begin(), edges.end()}};
+}
+
+int clampedToInt(long long weight) {
+  return static_cast<int>(std::clamp<long long>(weight, Int::Limits::min, Int::Limits::max));
+}
+
+}  // namespace
+}  // namespace Graphs
+
+bool SteinerProblem::isReducible() const {
+  weights.check(graph, "SteinerProblem");
+  if (!weights.anyNegative()) return true;
+  for (int edge = 0; edge < graph.edgeCount(); edge++)
+    for (const int end : {graph.source(edge), graph.target(edge)})
+      if (weights.edge(edge) < 0 && weights.node(end) > 0 && !terminals.in(end)) return false;
+  return true;
+}
+
+struct SteinerReduction::State {
+  SteinerProblem problem;
+  Graphs::ShrinkingGraph graph;
+  std::optional<SteinerSolution> best;
+  bool settled;
+  long long bound;
+};
+
+SteinerReduction::SteinerReduction(const SteinerProblem& problem) {
+  if (!problem.isReducible())
+    throw Graphs::IllegalArgument("SteinerReduction", "An edge of negative weight has an end of positive weight");
+  const Graphs::Bitset terminals = Graphs::membersOf(problem.terminals, problem.graph);
+  Graphs::Bitset usable(problem.graph.nodeCount());
+  usable.fill();
+  bool possible = true;
+  for (const int node : Graphs::membersOf(problem.avoided, problem.graph)) {
+    usable.remove(node);
+    possible = possible && !terminals.contains(node);
+  }
+  const auto reduced = std::make_shared<State>(
+      State{problem, {problem.graph.topology(), usable, problem.weights, terminals}, {}, true, Graphs::infiniteWeight});
+  state = reduced;
+  if (!possible) return;
+  Graphs::SteinerReducer reducer(reduced->graph);
+  reducer.run();
+  if (reducer.best().weight < Graphs::infiniteWeight)
+    reduced->best = Graphs::withoutIdleLeaves(problem, reducer.best());
+  reduced->settled = reducer.settled();
+  reduced->bound = std::min(reducer.lowerBound(), reducer.best().weight);
+}
+
+const std::optional<SteinerSolution>& SteinerReduction::best() const { return state->best; }
+bool SteinerReduction::settled() const { return state->settled; }
+long long SteinerReduction::lowerBound() const { return state->bound; }
+
+struct SteinerModel::Rest {
+  SteinerReduction reduction;
+  /// What the nodes and edges are in the shrinking graph.
+  std::vector<int> nodes, edges;
+  GraphWeights weights;
+};
+
+SteinerModel::SteinerModel(const SteinerReduction& reduction)
+    : weight(*this, Int::Limits::min, Int::Limits::max), root(*this, 0, 0) {
+  const SteinerReduction::State& state = *reduction.state;
+  Graphs::SteinerGraph left;
+  std::vector<int> nodes, edges, nodeWeights, edgeWeights, originals;
+  state.graph.copyTo(left, nodes);
+  IntArgs terminals, leaves;
+  for (int node = 0; node < left.nodeCount(); node++) {
+    if (left.nodes[node].weight < Int::Limits::min) throw Graphs::OutOfLimits("SteinerModel");
+    nodeWeights.push_back(Graphs::clampedToInt(left.nodes[node].weight));
+    originals.push_back(state.graph.node(nodes[node]).original);
+    if (left.nodes[node].required) terminals << node;
+    if (left.nodes[node].mayBeLeaf) leaves << node;
+  }
+  ReferenceGraph::EdgeList ends;
+  for (const Graphs::SteinerGraph::Link& link : left.links) {
+    ends.emplace_back(link.tail, link.head);
+    edgeWeights.push_back(Graphs::clampedToInt(link.weight));
+    edges.push_back(link.edge);
+  }
+  rest = std::make_shared<const Rest>(
+      Rest{reduction, std::move(nodes), std::move(edges), {std::move(nodeWeights), std::move(edgeWeights)}});
+  const auto nameOf = [whole = state.problem.graph, originals = std::move(originals)](int node) {
+    return whole.nodeName(originals[node]);
+  };
+  x = GraphVar(*this, ReferenceGraph::undirected(left.nodeCount(), std::move(ends)).withNames(nameOf));
+  if (state.settled) fail();
+  if (state.best) limit(state.best->weight - 1);
+  const auto setOf = [](const IntArgs& members) { return members.size() == 0 ? IntSet::empty : IntSet(members); };
+  steinerTree(*this, x, setOf(terminals), setOf(leaves), rest->weights, weight);
+}
+
+SteinerModel::SteinerModel(SteinerModel& other) : Space(other), rest(other.rest) {
+  x.update(*this, other.x);
+  weight.update(*this, other.weight);
+  root.update(*this, other.root);
+}
+
+Space* SteinerModel::copy() { return new SteinerModel(*this); }
+
+void SteinerModel::constrain(const Space& best) {
+  rel(*this, weight, IRT_LE, static_cast<const SteinerModel&>(best).weight.val());
+}
+
+void SteinerModel::print(std::ostream& out) const {
+  out << "weight " << offset() << " + " << weight << ": " << x << '\n';
+}
+
+long long SteinerModel::offset() const { return rest->reduction.state->graph.fixed(); }
+
+TreeGuide SteinerModel::guide() const { return {TreeGuide::Shape::Tree, x, rest->weights, weight, root}; }
+
+void SteinerModel::limit(long long most) {
+  if (most < offset() + Int::Limits::min) fail();
+  rel(*this, weight, IRT_LQ, Graphs::clampedToInt(std::min(most, Graphs::infiniteWeight) - offset()));
+}
+
+SteinerSolution SteinerModel::solution() const {
+  std::vector<int> nodes, edges;
+  for (const int node : x.glb().nodes()) nodes.push_back(rest->nodes[node]);
+  for (const int edge : x.glb().edges()) edges.push_back(rest->edges[edge]);
+  const SteinerReduction::State& state = *rest->reduction.state;
+  return Graphs::withoutIdleLeaves(state.problem, state.graph.expand(nodes, edges));
+}
+
+}  // namespace Gecode
