@@ -3,6 +3,7 @@
 
 #include "core/optimize/problem.hh"
 #include "core/optimize/trial.hh"
+#include "core/relaxation/guiding.hh"
 
 namespace Gecode {
 
@@ -50,6 +51,8 @@ void Graphs::Optimize::postSearch(Home home, const std::optional<IntVar>& object
   for (const auto& [f, pattern] : recorder.maps)
     pattern.varimp() != nullptr ? branch(home, f, pattern) : branch(home, f);
   branchByFamilies(home, *problem, variables);
+  for (Propagators all(home, PropagatorGroup::all); all(); ++all)
+    if (const auto* guiding = dynamic_cast<const Guiding*>(&all.propagator())) guiding->postBrancher(home);
   branchToCompletion(home, problem, variables);
 }
 

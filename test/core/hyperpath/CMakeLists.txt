@@ -1,0 +1,1 @@
+gecode_graph_test(hyperpath LINK test_harness)
