@@ -8,7 +8,7 @@ target_include_directories(flatzinc_repairs PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_link_libraries(flatzinc_repairs PUBLIC GecodeGraph::gecode_flatzinc GecodeGraph::gecode_driver)
 gecode_graph_checked(flatzinc_repairs)
 
-gecode_graph_program(fzn-gecode-graph SOURCES main.cpp globals.cpp model.cpp objective.cpp transcript.cpp
+gecode_graph_program(fzn-gecode-graph SOURCES main.cpp globals.cpp linear.cpp model.cpp objective.cpp transcript.cpp
                      LINK GecodeGraph::graph flatzinc_repairs)
 gecode_graph_install(fzn-gecode-graph ${path_to_libraries})
 

@@ -5,6 +5,7 @@
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/branch.hh>
 #include <gecode/graph/connectivity.hh>
+#include <gecode/graph/optimize.hh>
 #include <gecode/graph/path.hh>
 #include <gecode/graph/tree.hh>
 #include <map>
@@ -30,7 +31,7 @@ void require(bool condition, const std::string& fault) {
 IntVar fromZero(Space& home, const IntVar& node, int first, int nodes) {
   const IntVar shifted(home, 0, std::max(nodes - 1, 0));
   if (nodes == 0) home.fail();
-  linear(home, IntArgs{1, -1}, IntVarArgs{node, shifted}, IRT_EQ, first, IPL_DOM);
+  linearRow(home, IntArgs{1, -1}, IntVarArgs{node, shifted}, IRT_EQ, first, IPL_DOM);
   return shifted;
 }
 
@@ -169,11 +170,10 @@ Priority priorityOf(const Global& guided) {
 GraphGlobals::GraphGlobals() {
   collected = &globals;
   FlatZinc::registry().add("gecode_graph", collect);
-  recordEquations();
 }
 
-void GraphGlobals::post(FlatZincSpace& home) {
-  weighByObjective(home, globals);
+void GraphGlobals::post(FlatZincSpace& home, const std::vector<ModelRow>& rows) {
+  weighByObjective(home, rows, globals);
   // Fixed roots and ends reach their shifted variables.
   if (globals.empty() || home.status() == SS_FAILED) return;
 
@@ -199,6 +199,10 @@ void GraphGlobals::post(FlatZincSpace& home) {
   }
   std::stable_sort(branchings.begin(), branchings.end(),
                    [](const Branching& a, const Branching& b) { return a.priority > b.priority; });
+}
+
+void GraphGlobals::proposeFirst(Space& home) const {
+  for (const Global& global : globals) startFromReductions(home, global);
 }
 
 void GraphGlobals::branch() const {

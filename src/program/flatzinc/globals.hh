@@ -6,6 +6,8 @@
 #include <optional>
 #include <vector>
 
+#include "program/flatzinc/linear.hh"
+
 namespace Gecode::Graphs {
 
 /// The graph globals of one FlatZinc model. They are collected while the model is parsed and posted afterwards, when
@@ -31,10 +33,12 @@ class GraphGlobals {
   GraphGlobals();
 
   bool empty() const { return globals.empty(); }
-  /// Posts all constraints.
-  void post(FlatZinc::FlatZincSpace& home);
+  /// Posts all constraints. `rows` are the model's other ones, which may define the objective.
+  void post(FlatZinc::FlatZincSpace& home, const std::vector<ModelRow>& rows);
   /// Posts a brancher for each graph variable; that of the objective comes first.
   void branch() const;
+  /// Posts what is to be tried before minimize() or maximize().
+  void proposeFirst(Space& home) const;
 
  private:
   struct Branching {

@@ -47,12 +47,14 @@ int solve(const std::string& file, FlatZincOptions& options) {
   Printer printer;
   const auto model = std::make_unique<Graphs::FlatZincModel>(random);
   Graphs::repairRegistry();
+  Graphs::recordRows();
   Graphs::GraphGlobals graphs;
   if ((file == "-" ? parse(std::cin, printer, std::cerr, model.get(), random)
                    : parse(file, printer, std::cerr, model.get(), random)) == nullptr)
     return EXIT_FAILURE;
-  graphs.post(*model);
-  model->postBranchers(graphs, printer, options);
+  const std::vector<Graphs::ModelRow> rows = Graphs::takeRows(*model);
+  graphs.post(*model, rows);
+  model->postBranchers(graphs, rows, printer, options);
   model->shrinkArrays(printer);
 
   std::ostream& out = transcript.stream();

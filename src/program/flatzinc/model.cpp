@@ -24,15 +24,28 @@ bool isSearch(AST::Node* annotation) {
 
 }  // namespace
 
-void FlatZincModel::postBranchers(const GraphGlobals& graphs, Printer& printer, FlatZincOptions& options) {
-  if (graphs.empty()) return createBranchers(printer, solveAnnotations(), options, false, std::cerr);
+bool FlatZincModel::isListing(const FlatZincOptions& options) const {
+  return method() == SAT && options.solutions() != -1 && options.solutions() != 1;
+}
+
+void FlatZincModel::postBranchers(const GraphGlobals& graphs, const std::vector<ModelRow>& rows, Printer& printer,
+                                  FlatZincOptions& options) {
   Annotations search, others;
   if (solveAnnotations() != nullptr)
     for (AST::Node* annotation : solveAnnotations()->a)
       (isSearch(annotation) ? search : others).a.push_back(annotation);
-  if (!options.free() && !search.a.empty()) branchWithoutDefaults(search, printer, options);
+  const bool ownSearch = !options.free() && !search.a.empty();
+  // satisfy() also branches on variables that are not printed, and so would repeat solutions in a listing.
+  const bool maySatisfy = !graphs.empty() && !isListing(options);
+  // Over wide domains and without a graph, an LP mostly knows too little to beat Gecode's default.
+  const bool mayMinimize =
+      optVarIsInt() && (!graphs.empty() || options.free() || (!rows.empty() && areBinary(*this, rows)));
+  const bool byRows = !ownSearch && (method() == SAT ? maySatisfy : mayMinimize);
+  if (graphs.empty() && !byRows) return createBranchers(printer, solveAnnotations(), options, false, std::cerr);
+  if (ownSearch) branchWithoutDefaults(search, printer, options);
   const unsigned nestedRelaxation = _lns;
-  graphs.branch();
+  if (byRows) graphs.proposeFirst(*this);
+  byRows ? branchWithRows(*this, rows) : graphs.branch();
   createBranchers(printer, &others, options, false, std::cerr);
   if (_lns == 0) _lns = nestedRelaxation;
 }
@@ -58,8 +71,7 @@ Search::Options FlatZincModel::engineOptions(const SearchRun& run, const FlatZin
   engine.c_d = options.c_d();
   engine.a_d = options.a_d();
   // A restart would find the same solutions again.
-  const bool listing = method() == SAT && options.solutions() != -1 && options.solutions() != 1;
-  if (options.restart() == RM_NONE || listing) return engine;
+  if (options.restart() == RM_NONE || isListing(options)) return engine;
   // The first run ends at its first failure, so that a neighbourhood search begins at once.
   engine.cutoff = Search::Cutoff::append(Search::Cutoff::constant(0), 1, Driver::createCutoff(options));
   // What is refuted within a neighbourhood may hold outside it.

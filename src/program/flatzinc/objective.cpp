@@ -1,7 +1,8 @@
 #include "program/flatzinc/objective.hh"
 
 #include <cstdlib>
-#include <gecode/flatzinc/registry.hh>
+#include <gecode/graph/optimize.hh>
+#include <gecode/graph/steiner.hh>
 #include <map>
 
 namespace Gecode::Graphs {
@@ -11,33 +12,7 @@ namespace {
 using FlatZinc::FlatZincSpace;
 using Global = GraphGlobals::Global;
 using Shape = GraphGlobals::Shape;
-
-/// A factor, and the number of one of the model's integer variables.
-struct Term {
-  int factor, variable;
-};
-
-/// The terms add up to the constant.
-struct Equation {
-  std::vector<Term> terms;
-  int constant;
-};
-
-/// The registry takes plain functions only.
-std::vector<Equation> equations;
-FlatZinc::Registry standardRegistry;
-
-void recordAndPost(FlatZincSpace& home, const FlatZinc::ConExpr& call, FlatZinc::AST::Node*) {
-  standardRegistry.post(home, call);
-  const IntArgs factors = home.arg2intargs(call[0]);
-  const std::vector<FlatZinc::AST::Node*>& variables = call[1]->getArray()->a;
-  Equation equation{{}, call[2]->getInt()};
-  for (int i = 0; i < factors.size(); i++) {
-    if (!variables[i]->isIntVar()) return;
-    equation.terms.push_back({factors[i], variables[i]->getIntVar()});
-  }
-  equations.push_back(std::move(equation));
-}
+using Term = ModelRow::Term;
 
 bool takesWeights(const Global& global) {
   return global.shape == Shape::Path || global.shape == Shape::Tree || global.shape == Shape::Connected ||
@@ -55,8 +30,7 @@ std::optional<Global> takeTerms(FlatZincSpace& home, Global global, std::vector<
   std::vector<Term> others;
   long long least = 0, most = 0;
   for (const Term& term : terms) {
-    const int boolean = home.aliasBool2Int(term.variable);
-    const auto weight = boolean < 0 ? weightOf.end() : weightOf.find(home.bv[boolean].varimp());
+    const auto weight = term.isBoolean ? weightOf.find(home.bv[term.variable].varimp()) : weightOf.end();
     if (weight == weightOf.end()) {
       others.push_back(term);
       continue;
@@ -74,10 +48,10 @@ std::optional<Global> takeTerms(FlatZincSpace& home, Global global, std::vector<
 }
 
 /// If the equation defines `goal` * `objective`, restates it with the weights of graphs in place of their terms.
-bool weighBy(FlatZincSpace& home, Equation equation, const IntVar& objective, int goal, std::vector<Global>& globals) {
+bool weighBy(FlatZincSpace& home, ModelRow equation, const IntVar& objective, int goal, std::vector<Global>& globals) {
   std::vector<Term>& terms = equation.terms;
   const auto own = std::find_if(terms.begin(), terms.end(), [&](const Term& term) {
-    return std::abs(term.factor) == 1 && home.iv[term.variable].varimp() == objective.varimp();
+    return !term.isBoolean && std::abs(term.factor) == 1 && home.iv[term.variable].varimp() == objective.varimp();
   });
   if (own == terms.end()) return false;
   const int sign = -goal * own->factor;
@@ -96,9 +70,10 @@ bool weighBy(FlatZincSpace& home, Equation equation, const IntVar& objective, in
   if (variables.size() == 1) return false;
   for (const Term& term : terms) {
     factors << term.factor;
-    variables << home.iv[term.variable];
+    variables << (term.isBoolean ? IntVar(home, 0, 1) : home.iv[term.variable]);
+    if (term.isBoolean) linearRow(home, BoolVarArgs{home.bv[term.variable]}, IRT_EQ, variables[variables.size() - 1]);
   }
-  linear(home, factors, variables, IRT_EQ, sign * equation.constant);
+  linearRow(home, factors, variables, IRT_EQ, static_cast<int>(sign * equation.constant));
   return true;
 }
 
@@ -107,19 +82,13 @@ void negateCost(Space& home, Global& global) {
   for (int edge = 0; edge < global.edges.size(); edge++) edges[edge] = -global.weights->edge(edge);
   global.weights = GraphWeights(std::vector<int>(), std::move(edges));
   const IntVar negated(home, -global.cost.max(), -global.cost.min());
-  linear(home, IntVarArgs{global.cost, negated}, IRT_EQ, 0);
+  linearRow(home, IntVarArgs{global.cost, negated}, IRT_EQ, 0);
   global.cost = negated;
 }
 
 }  // namespace
 
-void recordEquations() {
-  standardRegistry = FlatZinc::registry();
-  FlatZinc::registry().add("int_lin_eq", recordAndPost);
-}
-
-void weighByObjective(FlatZincSpace& home, std::vector<Global>& globals) {
-  const std::vector<Equation> recorded = std::exchange(equations, {});
+void weighByObjective(FlatZincSpace& home, const std::vector<ModelRow>& rows, std::vector<Global>& globals) {
   if (home.method() == FlatZincSpace::SAT || !home.optVarIsInt() || home.failed()) return;
   const IntVar objective = home.iv[home.optVar()];
   const int goal = home.method() == FlatZincSpace::MIN ? 1 : -1;
@@ -129,8 +98,32 @@ void weighByObjective(FlatZincSpace& home, std::vector<Global>& globals) {
     global.isObjective = true;
     return;
   }
-  for (const Equation& equation : recorded)
-    if (weighBy(home, equation, objective, goal, globals)) return;
+  for (const ModelRow& row : rows)
+    if (row.relation == IRT_EQ && Int::Limits::valid(row.constant) && weighBy(home, row, objective, goal, globals))
+      return;
+}
+
+void startFromReductions(Space& home, const Global& global) {
+  if (!global.isObjective || global.directed || global.shape == Shape::Path || home.failed()) return;
+  IntArgs terminals, avoided;
+  for (int node = 0; node < global.nodes.size(); node++)
+    if (global.nodes[node].assigned()) (global.nodes[node].one() ? terminals : avoided) << node;
+  const SteinerProblem problem{ReferenceGraph::undirected(global.nodes.size(), global.edgeList), global.weights.value(),
+                               IntSet(terminals), IntSet(avoided)};
+  if (!problem.isReducible()) return;
+  const SteinerReduction reduction(problem);
+  if (!reduction.best()) return;
+  if (Int::Limits::valid(reduction.lowerBound()))
+    rel(home, global.cost, IRT_GQ, static_cast<int>(reduction.lowerBound()));
+
+  const SteinerSolution& best = *reduction.best();
+  IntArgs signs = IntArgs::create(global.nodes.size() + global.edges.size(), -1, 0);
+  for (const int node : best.nodes) signs[node] = 1;
+  for (const int edge : best.edges) signs[global.nodes.size() + edge] = 1;
+  const BoolVar taken(home, 0, 1);
+  linear(home, signs, global.nodes + global.edges, IRT_GQ, static_cast<int>(best.nodes.size() + best.edges.size()),
+         imp(taken));
+  branch(home, taken, BOOL_VAL_MAX());
 }
 
 }  // namespace Gecode::Graphs

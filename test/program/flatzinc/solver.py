@@ -41,8 +41,10 @@ class Solver(unittest.TestCase):
     def test_an_annotation_leads_unless_search_is_free(self) -> None:
         model = TRIANGLE + """var int: K; constraint bounded_dpath(from, to, [1, 1, 5], 1, 3, ns, es, K);
             solve :: bool_search([es[1]], input_order, indomain_min) satisfy;"""
+        opposite = model.replace("indomain_min", "indomain_max")
         self.assertIn("[false, false, true]", output(OURS, model))
-        self.assertIn("[true, true, false]", output([*OURS, "-f"], model))
+        self.assertIn("[true, true, false]", output(OURS, opposite))
+        self.assertEqual(output([*OURS, "-f"], model), output([*OURS, "-f"], opposite))
 
     def test_an_own_sum_and_a_maximum_get_the_graph_bounds(self) -> None:
         grid = """include "globals.mzn"; int: N = 64; int: E = 112;
@@ -56,11 +58,17 @@ class Solver(unittest.TestCase):
                       "constraint weighted_spanning_tree(N, E, from, to, w, es, K); solve maximize K;"):
             self.assertIn("=" * 10, output([*OURS, "--node", "100"], grid + model), model)
 
+    def test_linear_side_constraints_reach_the_lp(self) -> None:
+        model = """int: n = 60; array[1..n] of var bool: x; var int: size = sum(x); output [show(size)];
+            constraint forall(i in 1..n)(x[i] \\/ x[i mod n + 1]); solve minimize size;"""
+        self.assertEqual(output([*OURS, "--node", "2000"], model).split(), ["30", "-" * 10, "=" * 10])
+
     def test_globals_over_the_same_arrays_share_a_variable(self) -> None:
         model = TRIANGLE + "constraint connected(from, to, ns, es);"
         alone = output([*OURS, "-s"], model)
         joined = output([*OURS, "-s"], model + "constraint subgraph(from, to, ns, es) /\\ dag(from, to, ns, es);")
-        self.assertLessEqual(statistic("propagators", joined), statistic("propagators", alone) + 1)
+        # The propagator of dag, and what it tells the LP.
+        self.assertLessEqual(statistic("propagators", joined), statistic("propagators", alone) + 2)
 
     def test_takes_enums_repeated_variables_and_graphs_without_edges(self) -> None:
         model = """include "globals.mzn"; enum Node = {A, B, C}; enum Edge = {AB, BC};
