@@ -1,0 +1,1 @@
+gecode_graph_test(optimize LINK test_harness)
