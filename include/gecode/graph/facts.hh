@@ -75,8 +75,9 @@ class Facts {
 
   /// `x` weighs `total`.
   virtual void addSum(GraphView x, const GraphWeights& weights, Int::IntView total) = 0;
-  /// `write` is called only if the search comes to need an LP, which may be after this space is gone: it must hold
-  /// columns, and no variables.
+  virtual void addRow(LinearRow row) = 0;
+  /// For facts that take long to write. `write` is called only if the search comes to need an LP, which may be after
+  /// this space is gone: it must hold columns, and no variables.
   virtual void add(std::function<void(LinearProgram&)> write) = 0;
 };
 

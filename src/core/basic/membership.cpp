@@ -48,7 +48,7 @@ class Membership
         {{elements.areNodes() ? graph.node(index.val()) : graph.edge(index.val()), has ? 1 : -1}, {control, -1}},
         mode == RM_PMI ? -LinearRow::unlimited : offset,
         mode == RM_IMP ? LinearRow::unlimited : offset};
-    facts.add([row](LinearProgram& program) { program.addRow(row); });
+    facts.addRow(row);
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {

@@ -50,14 +50,13 @@ class Quotas : public UnaryPropagator<GraphView, PC_GRAPH_ANY>, public Relaxable
   }
 
   void record(Facts& facts) const override {
-    facts.add([graph = facts.columns(x0), quotas = list->quotas](LinearProgram& program) {
-      for (const QuotaList::Quota& quota : quotas) {
-        LinearTerms terms;
-        for (const WeighedElement& term : quota.terms)
-          terms.push_back({term.elements.areNodes() ? graph.node(term.index) : graph.edge(term.index), term.weight});
-        program.addRow(LinearRow::equal(std::move(terms), quota.total));
-      }
-    });
+    const GraphColumns graph = facts.columns(x0);
+    for (const QuotaList::Quota& quota : list->quotas) {
+      LinearTerms terms;
+      for (const WeighedElement& term : quota.terms)
+        terms.push_back({graph.first + placeOf(term.elements, term.index), term.weight});
+      facts.addRow(LinearRow::equal(std::move(terms), quota.total));
+    }
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {

@@ -25,17 +25,43 @@ std::map<Column, int> signsInObjective(const Problem& problem) {
   return signs;
 }
 
-/// The brancher of a shape for these weights, and unless it `isPosted` with them, its bound.
-void branchOnShape(Home home, const RecordedShape& shape, const Variables& variables, const GraphVar& x,
+/// The path's own bound orders a few sets of nodes far faster than the LP does, if it is told of them.
+void branchOnPath(Home home, PathGuide guide, const std::vector<NodeQuota>& quotas, bool isPosted) {
+  if (isPosted && quotas.empty()) return branch(home, guide);
+  std::vector<std::vector<int>> groups;
+  Bitset grouped(guide.x.graph().nodeCount());
+  for (const auto& [nodes, isExactlyOne] : quotas) {
+    guide.options.atLeastOne.push_back(nodes);
+    if (!isExactlyOne || std::any_of(nodes.begin(), nodes.end(), [&](int node) { return grouped.contains(node); }))
+      continue;
+    groups.push_back(nodes);
+    for (const int node : nodes) grouped.add(node);
+  }
+  guide.options.atMostOne = NodeGroups(guide.x.graph(), std::move(groups));
+  // A cost of its own tells this path's bound from the first one's.
+  if (const IntVar cost = guide.options.cost; isPosted && guide.options.weights)
+    rel(home, guide.options.cost = IntVar(home, cost.min(), cost.max()), IRT_EQ, cost, IPL_BND);
+  branch(home, path(home, guide.x, guide.source, guide.target, guide.options));
+}
+
+PathGuide guideOf(const Problem& problem, const Variables& variables, std::size_t graph) {
+  const RecordedShape& shape = *problem.recording.graphs[graph].wholeShape();
+  return {
+      variables.graphs[graph], variables.integers[shape.source.integer], variables.integers[shape.target.integer], {}};
+}
+
+/// The brancher of a graph's shape for these weights, and unless it `isPosted` with them, its bound.
+void branchOnShape(Home home, const Problem& problem, const Variables& variables, std::size_t graph,
                    const GraphWeights& weights, const IntVar& cost, bool isPosted) {
+  const RecordedShape& shape = *problem.recording.graphs[graph].wholeShape();
+  const GraphVar x = variables.graphs[graph];
   const auto variable = [&](const Endpoint& end) { return variables.integers[end.integer]; };
   switch (shape.kind) {
     case ShapeKind::Path: {
-      PathOptions options;
-      options.weights = weights;
-      options.cost = cost;
-      const IntVar source = variable(shape.source), target = variable(shape.target);
-      return branch(home, isPosted ? PathGuide{x, source, target, options} : path(home, x, source, target, options));
+      PathGuide guide = guideOf(problem, variables, graph);
+      guide.options.weights = weights;
+      guide.options.cost = cost;
+      return branchOnPath(home, guide, problem.recording.graphs[graph].quotas, isPosted);
     }
     case ShapeKind::Cycle:
       if (!isPosted) cycle(home, x, weights, cost);
@@ -67,13 +93,10 @@ void branchByFamilies(Home home, const Problem& problem, const Variables& variab
     if (shape == nullptr) continue;
     const auto sum = std::find_if(graph.sums.begin(), graph.sums.end(), isMinimised);
     if (sum != graph.sums.end())
-      branchOnShape(home, *shape, variables, variables.graphs[at], sum->weights, variables.integers[sum->integer],
+      branchOnShape(home, problem, variables, at, sum->weights, variables.integers[sum->integer],
                     shape->cost == sum->integer);
     else if (shape->kind == ShapeKind::Path)
-      branch(home, PathGuide{variables.graphs[at],
-                             variables.integers[shape->source.integer],
-                             variables.integers[shape->target.integer],
-                             {}});
+      branch(home, guideOf(problem, variables, at));
   }
 }
 
@@ -81,9 +104,9 @@ bool branchByFamilies(Home home, const Problem& problem, const Variables& variab
                       const std::vector<GraphWeights>& weights) {
   bool steered = false;
   for (std::size_t at = 0; at < variables.graphs.size() && !home.failed(); at++)
-    if (const RecordedShape* const shape = problem.recording.graphs[at].wholeShape()) {
+    if (problem.recording.graphs[at].wholeShape() != nullptr) {
       const IntVar cost(home, 0, Int::Limits::max);
-      branchOnShape(home, *shape, variables, variables.graphs[at], weights[at], cost, false);
+      branchOnShape(home, problem, variables, at, weights[at], cost, false);
       steered = true;
     }
   return steered;

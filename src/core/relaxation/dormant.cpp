@@ -114,7 +114,7 @@ class RowFact : public Propagator, public Relaxable {
       term.column = term.column < integers.size() ? facts.column(integers[term.column])
                                                   : facts.column(booleans[term.column - integers.size()]);
     auto& recorder = static_cast<Recorder&>(facts);
-    recorder.recording.rows.push_back(std::move(own));
+    recorder.addRow(std::move(own));
     recorder.rowFacts.push_back(this);
   }
 

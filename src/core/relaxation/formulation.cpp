@@ -12,6 +12,7 @@ class Formulator {
  public:
   Formulator(const RecordedGraph& recorded, ProgramWriter& program)
       : recorded(recorded), columns(recorded.columns), graph(columns.graph.topology()), program(program) {
+    orientation.quotas = recorded.quotas;
     for (const RecordedShape& shape : recorded.shapes)
       if (shape.kind == ShapeKind::ExistsPath && shape.source.node >= 0 && shape.target.node >= 0 &&
           shape.source.node != shape.target.node)
@@ -82,7 +83,6 @@ class Formulator {
   }
 
   void path(const RecordedShape& shape) {
-    Orientation orientation;
     orientation.root = shape.source;
     orientation.hasAllEdges = orientation.hasAllNodes = true;
     OrientedArcs arcs = orient(columns, orientation, program);
@@ -127,7 +127,6 @@ class Formulator {
 
   /// One arborescence serves all that is connected: the graph itself, or its shortest paths from a root.
   void rooted(bool isConnected) {
-    Orientation orientation;
     const RecordedShape* const steiner = find(ShapeKind::SteinerTree);
     orientation.hasAllEdges =
         steiner != nullptr || find(ShapeKind::Tree) != nullptr || find(ShapeKind::Arborescence) != nullptr;
@@ -180,6 +179,7 @@ class Formulator {
   ProgramWriter& program;
   /// For each source of an existsPath(), its targets and their most edges.
   std::map<int, std::vector<std::pair<int, int>>> targetsOf;
+  Orientation orientation;
   bool edgesMatter = false, ignoresOtherEdges = false;
 };
 

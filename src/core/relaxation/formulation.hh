@@ -21,6 +21,8 @@ struct Orientation {
   bool ignoresOtherEdges = false;
   /// Nodes that it holds, each with its greatest depth.
   std::vector<std::pair<int, int>> targets;
+  /// Sets of nodes that it meets, if it has all nodes.
+  std::vector<NodeQuota> quotas;
   /// The greatest depth of any node.
   int depth = Int::Limits::max;
   /// Whether only the targets may be leaves.

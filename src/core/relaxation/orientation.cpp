@@ -58,7 +58,7 @@ class Orienter {
         program.addRow(LinearRow::atLeast(std::move(balance), 0));
       }
     }
-    if (wanted.hasAllNodes) addCovers(sinks, cuts);
+    if (wanted.hasAllNodes) addQuotas(sinks, cuts);
     program.addSeparator(std::move(cuts));
     program.addSeparator([ways = std::move(ways)](const std::vector<double>& point, std::vector<LinearRow>& found) {
       separateBothWays(ways, point, found);
@@ -183,10 +183,10 @@ class Orienter {
   }
 
   /// A set of nodes that the graph must meet is one more sink, which each of them feeds as far as it is present.
-  void addCovers(const std::vector<int>& sinks, FlowCuts& cuts) {
-    for (const std::vector<int>& cover : program.nodeCovers(columns)) {
+  void addQuotas(const std::vector<int>& sinks, FlowCuts& cuts) {
+    for (const NodeQuota& quota : wanted.quotas) {
       const int sink = network->addNode();
-      for (const int node : cover) network->addArc(sinks[node], sink, columns.node(node));
+      for (const int node : quota.nodes) network->addArc(sinks[node], sink, columns.node(node));
       cuts.demands.push_back({sink, program.addColumn(1, 1), nodes});
     }
   }

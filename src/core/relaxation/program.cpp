@@ -119,21 +119,6 @@ void ProgramWriter::define(Column column, LinearTerms terms) {
   definitions.push_back({column, std::move(terms)});
 }
 
-std::vector<std::vector<int>> ProgramWriter::nodeCovers(const GraphColumns& graph) const {
-  std::vector<std::vector<int>> covers;
-  const auto consider = [&](const LinearTerms& terms, long long atLeast) {
-    const auto isOptionalNode = [&](const LinearTerm& term) {
-      return term.column >= graph.node(0) && term.column < graph.edge(0) && least(term.column) == 0;
-    };
-    if (atLeast < 1 || !std::all_of(terms.begin(), terms.end(), isOptionalNode)) return;
-    covers.emplace_back();
-    for (const LinearTerm& term : terms) covers.back().push_back(term.column - graph.first);
-  };
-  for (const LinearRow& row : rows) consider(row.terms, row.least);
-  for (const Definition& sum : sums) consider(sum.terms, least(sum.column));
-  return covers;
-}
-
 void ProgramWriter::underestimate(Column column, LinearTerms terms) {
   program.isUnderestimated[column] = true;
   define(column, std::move(terms));

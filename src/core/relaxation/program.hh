@@ -57,8 +57,6 @@ class ProgramWriter : public LinearProgram {
   void addSeparator(Separator separator) override { program.separators.push_back(std::move(separator)); }
 
   bool isUsed(Column column) const { return program.isUsed[column]; }
-  /// The sets of several nodes of which the rows so far want the graph to have at least one.
-  std::vector<std::vector<int>> nodeCovers(const GraphColumns& graph) const;
   /// `column`, which no other fact uses, is at least the sum of the terms.
   void underestimate(Column column, LinearTerms terms);
   /// The definitions that follow come before the earlier ones, which may use their columns.

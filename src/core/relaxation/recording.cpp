@@ -1,5 +1,7 @@
 #include "core/relaxation/recording.hh"
 
+#include "core/algorithm/sort-unique.hh"
+
 namespace Gecode::Graphs {
 
 namespace {
@@ -16,6 +18,25 @@ const RecordedShape* RecordedGraph::wholeShape() const {
   for (const RecordedShape& shape : shapes)
     if (shape.kind >= (strongest != nullptr ? strongest->kind : ShapeKind::Connected)) strongest = &shape;
   return strongest;
+}
+
+void Recorder::findQuotas(int place) {
+  RecordedGraph& graph = recording.graphs[place];
+  std::vector<NodeQuota>& quotas = graph.quotas;
+  const auto consider = [&](const LinearTerms& terms, long long least, long long most) {
+    const auto countsOptionalNode = [&](const LinearTerm& term) {
+      return term.column >= graph.columns.node(0) && term.column < graph.columns.edge(0) && term.coefficient == 1 &&
+             !graphs[place].nodeRequired(term.column - graph.columns.first);
+    };
+    if (least < 1 || terms.empty() || !std::all_of(terms.begin(), terms.end(), countsOptionalNode)) return;
+    quotas.push_back({{}, most == 1});
+    for (const LinearTerm& term : terms) quotas.back().nodes.push_back(term.column - graph.columns.first);
+    sortUnique(quotas.back().nodes);
+  };
+  for (const LinearRow& row : recording.rows) consider(row.terms, row.least, row.most);
+  for (const RecordedGraph::Sum& sum : graph.sums)
+    if (const IntVar total = integers[sum.integer]; sum.weights.edgeTable().empty() && total.min() >= 1)
+      consider(weighedTerms(graph.columns, sum.weights), total.min(), total.max());
 }
 
 LinearTerms weighedTerms(const GraphColumns& columns, const GraphWeights& weights) {
@@ -35,6 +56,7 @@ Recorder::Recorder(const Space& home) {
   std::sort(posted.begin(), posted.end(), [](const Propagator* a, const Propagator* b) { return a->id() < b->id(); });
   for (const Propagator* propagator : posted)
     if (const auto* relaxable = dynamic_cast<const Relaxable*>(propagator)) relaxable->record(*this);
+  for (int place = 0; place < static_cast<int>(graphs.size()); place++) findQuotas(place);
 }
 
 int Recorder::placeOf(GraphView x) {
@@ -42,7 +64,7 @@ int Recorder::placeOf(GraphView x) {
   if (isNew) {
     const Column first = recording.columns.add(Columns::Kind::Node, entry->second, x.topology().nodeCount());
     recording.columns.add(Columns::Kind::Edge, entry->second, x.topology().edgeCount());
-    recording.graphs.push_back({{x.graph(), first}, {}, {}});
+    recording.graphs.push_back({{x.graph(), first}, {}, {}, {}});
     graphs.push_back(x);
   }
   return entry->second;

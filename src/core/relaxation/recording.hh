@@ -28,6 +28,12 @@ struct RecordedShape {
   std::vector<int> terminals;
 };
 
+/// Optional nodes of which a graph must have one.
+struct NodeQuota {
+  std::vector<int> nodes;
+  bool isExactlyOne;
+};
+
 struct RecordedGraph {
   struct Sum {
     GraphWeights weights;
@@ -40,6 +46,8 @@ struct RecordedGraph {
   GraphColumns columns;
   std::vector<RecordedShape> shapes;
   std::vector<Sum> sums;
+  /// As far as single rows and sums say so.
+  std::vector<NodeQuota> quotas;
 };
 
 /// The linear facts of a space, from which its LP can be written at any time.
@@ -63,6 +71,7 @@ class Recorder : public Facts {
   Column column(Int::BoolView x) override;
   void addSum(GraphView x, const GraphWeights& weights, Int::IntView total) override;
   void add(std::function<void(LinearProgram&)> write) override { recording.writers.push_back(std::move(write)); }
+  void addRow(LinearRow row) override { recording.rows.push_back(std::move(row)); }
   void addShape(GraphView x, const ShapeConstraint& constraint);
 
   int placeOf(GraphView x);
@@ -78,6 +87,7 @@ class Recorder : public Facts {
   std::vector<std::pair<MapVar, GraphVar>> maps;
 
  private:
+  void findQuotas(int place);
   Endpoint endpointOf(const IntVar& node, int nodeCount);
 
   /// By the address of a variable: its place, or for a Boolean its column.
