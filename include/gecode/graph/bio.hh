@@ -13,6 +13,7 @@
 #include <gecode/graph/bio/match.hh>
 #include <gecode/graph/bio/network.hh>
 #include <gecode/graph/bio/path.hh>
+#include <gecode/graph/bio/reach.hh>
 #include <gecode/graph/bio/read.hh>
 #include <gecode/graph/bio/rules.hh>
 #include <gecode/graph/bio/select.hh>

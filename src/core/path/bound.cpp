@@ -15,6 +15,7 @@ class Bound::State : public LocalObject {
         limit(guide.options.weights ? guide.options.cost
                                     : guide.options.maxLength.value_or(Int::Limits::max).asVariable(home)),
         full(BoolVar(home, effort == Effort::Full ? 1 : 0, 1)),
+        programmed(BoolVar(home, 0, 1)),
         conditions(home, conditionsOf(home, guide.options)),
         findings(std::make_shared<Findings>()),
         guiding(effort != Effort::Default),
@@ -30,6 +31,7 @@ class Bound::State : public LocalObject {
     path.update(home, other.path);
     limit.update(home, other.limit);
     full.update(home, other.full);
+    programmed.update(home, other.programmed);
   }
   Actor* copy(Space& home) override { return new (home) State(home, *this); }
   size_t dispose(Space& home) override {
@@ -42,6 +44,8 @@ class Bound::State : public LocalObject {
   Int::IntView limit;
   /// A variable, so that setting it wakes the propagator.
   Int::BoolView full;
+  /// Whether the linear programme has taken over, which filters by the cost better than the distances do.
+  Int::BoolView programmed;
   Kept<Conditions> conditions;
   std::shared_ptr<const Findings> findings;
   bool guiding, deferred;
@@ -165,6 +169,7 @@ class Bound::Relaxations : public PathPropagator {
         return !path.x.nodePossible(one) && path.x.nodePossible(other);
       });
     state.findings = next;
+    GECODE_ME_CHECK(state.programmed.one(home));
     bound.postFilters(home);
     if (!budget.tight) return ES_FIX;
     GraphEdit edit(path.x);
@@ -213,11 +218,10 @@ bool Bound::isSupported() const {
 
 ModEvent Bound::intensify(Space& home) { return state().full.one(home); }
 
-/// The filter on the cost sleeps until there is a cost to beat, and the linear programme has a better one.
-void Bound::postFilters(Space& home) {
+void Bound::postFilters(Home home, bool lazy) {
   if (!std::exchange(state().deferred, false)) return;
-  if (conditions().weights && !findings().legs)
-    postDistances(home, path(), conditions().weights, limit(), true, conditions().hurry);
+  if (conditions().weights)
+    postDistances(home, path(), conditions().weights, limit(), lazy, conditions().hurry, state().programmed);
   postCuts(home, path(), conditions().atMostOne);
 }
 

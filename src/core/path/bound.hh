@@ -48,8 +48,8 @@ class Bound : private LocalHandle {
 
   /// Raises the effort to Effort::Full.
   ModEvent intensify(Space& home);
-  /// Posts the deferred filters, if there are any.
-  void postFilters(Space& home);
+  /// Posts the deferred filters, if there are any. If `lazy`, the one on the cost sleeps until there is a cost to beat.
+  void postFilters(Home home, bool lazy = true);
 
  private:
   class State;

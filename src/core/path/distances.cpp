@@ -25,16 +25,18 @@ struct DistanceMemory {
 class Distances : public PathPropagator {
  public:
   Distances(Home home, Views views, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
-            const Hurry& hurry)
+            const Hurry& hurry, Int::BoolView superseded)
       : PathPropagator(home, views, PropCost::linear(PropCost::HI, 4)),
         given(home, Given{weights, hurry}),
         limit(limit),
+        superseded(superseded),
         lazy(lazy) {
     limit.subscribe(home, *this, Int::PC_INT_BND);
   }
   Distances(Space& home, Distances& other)
       : PathPropagator(home, other), given(home, other.given), lazy(other.lazy), done(other.done) {
     limit.update(home, other.limit);
+    if (other.superseded.varimp() != nullptr) superseded.update(home, other.superseded);
   }
   Actor* copy(Space& home) override { return new (home) Distances(home, *this); }
   void reschedule(Space& home) override {
@@ -48,6 +50,7 @@ class Distances : public PathPropagator {
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
+    if (superseded.varimp() != nullptr && superseded.one()) return home.ES_SUBSUMED(*this);
     if (path.x.assigned()) {
       GECODE_ME_CHECK(limit.gq(home, given->weights ? given->weights->of(path.x.glb()) : path.x.requiredEdgeCount()));
       return home.ES_SUBSUMED(*this);
@@ -220,6 +223,7 @@ class Distances : public PathPropagator {
 
   Kept<Given> given;
   Int::IntView limit;
+  Int::BoolView superseded;
   bool lazy;
   Inputs done{-1, 0, 0};
 };
@@ -227,8 +231,8 @@ class Distances : public PathPropagator {
 }  // namespace
 
 void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
-                   const Hurry& hurry) {
-  (void)new (home) Distances(home, path, weights, limit, lazy, hurry);
+                   const Hurry& hurry, Int::BoolView superseded) {
+  (void)new (home) Distances(home, path, weights, limit, lazy, hurry, superseded);
 }
 
 }  // namespace Gecode::Graphs::Path

@@ -52,6 +52,9 @@ Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
   const std::vector<std::vector<int>> choices = addChoices(stops, x, conditions);
   if (choices.size() < Tuning::leastToNegotiate || choices.size() > Tuning::mostToNegotiate) return {};
 
+  // A path is of no use before it is proposed, so a large graph gets fewer rounds for a better one.
+  const long long roundWork = 1 + static_cast<long long>(stops.size()) * x.possibleEdgeCount() / 2;
+  long long spare = Tuning::patience;
   Walk best;
   std::vector<int> tour, anchors;
   double step = 0;
@@ -67,7 +70,7 @@ Walk negotiate(const Views& path, int limit, const Conditions& conditions) {
       left = Tuning::roundsForBetter + 1;
     }
     const std::vector<int> clashes = clashesOf(walk, conditions.atMostOne, x.topology().nodeCount());
-    if (clashes.empty()) break;
+    if (clashes.empty() || (!best.empty() && (spare -= roundWork) < roundWork)) break;
     // Until there is a path, the clashes get dearer ever faster.
     if (step == 0) step = std::max(1.0, Tuning::surcharge * length / static_cast<double>(tour.size()));
     if (best.empty()) step *= Tuning::surchargeGrowth;

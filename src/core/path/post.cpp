@@ -83,13 +83,13 @@ void postFilters(Home home, const PathGuide& guide) {
     if (options.weights) (void)new (home) FinalWeight(home, guide.x, options.cost, *options.weights);
     return;
   }
+  if (options.weights) weights(home, guide.x, *options.weights, options.cost);
+  if (home.failed()) return;
+  if (options.ipl != IPL_BND)
+    return Bound(home, guide, options.ipl == IPL_DEF ? Bound::Effort::Default : Bound::Effort::Full, true)
+        .postFilters(home, false);
   postCuts(home, views, options.atMostOne);
-  if (options.weights) {
-    postDistances(home, views, options.weights, options.cost, false, options.hurry);
-    weights(home, guide.x, *options.weights, options.cost);
-  }
-  if (options.ipl != IPL_BND && !home.failed())
-    (void)Bound(home, guide, options.ipl == IPL_DEF ? Bound::Effort::Default : Bound::Effort::Full, false);
+  if (options.weights) postDistances(home, views, options.weights, options.cost, false, options.hurry);
 }
 
 }  // namespace

@@ -57,8 +57,8 @@ class PathPropagator : public Propagator {
 void postDegrees(Home home, Views path);
 void postCuts(Home home, Views path, const NodeGroups& exclusive);
 /// The path weighs at most `limit`; without weights, it has at most that many edges. If `lazy`, nothing is done until
-/// the limit is below the weight of the whole upper bound.
+/// the limit is below the weight of the whole upper bound. It ends once `superseded`, if given, is true.
 void postDistances(Home home, Views path, const std::optional<GraphWeights>& weights, Int::IntView limit, bool lazy,
-                   const Hurry& hurry);
+                   const Hurry& hurry, Int::BoolView superseded = {});
 
 }  // namespace Gecode::Graphs::Path

@@ -50,7 +50,11 @@ class PathCommand : public Command {
       const PathQuery query = completed(resolve(network.network(), request));
       if (essential) return session.deliver(findEssential(network, query, session.settings()));
       using Rule = ShardJoin::Rule;
-      const Rule rule = any ? Rule::First : all ? Rule::All : count ? Rule::Count : Rule::Best;
+      const Rule rule = any                ? Rule::First
+                        : all              ? Rule::All
+                        : count            ? Rule::Count
+                        : costing.maximize ? Rule::Greatest
+                                           : Rule::Best;
       return session.deliverShareable({rule, static_cast<std::uint64_t>(query.best)},
                                       [&](std::size_t, const SearchSettings& settings) {
                                         return std::make_unique<PathAnswer>(findPaths(network, query, settings));

@@ -73,6 +73,7 @@ Constraint randomPath(Instance& instance, int leastWeight, bool guided) {
     options.atLeastOne.push_back(listOf(instance.someNodes()));
   if (instance.number(0, 2) == 0) options.budgets.push_back({instance.weights(leastWeight, 3), instance.number(0, 6)});
   options.deferFiltering = guided && instance.flag();
+  options.ipl = std::array{IPL_DEF, IPL_BASIC, IPL_BND, IPL_ADVANCED}[instance.number(0, 3)];
 
   Constraint constraint;
   for (int end = 0; end < 2; end++) {

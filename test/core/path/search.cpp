@@ -2,11 +2,15 @@
 #include <gtest/gtest.h>
 
 #include <gecode/graph/basic.hh>
+#include <gecode/graph/best.hh>
+#include <gecode/graph/branch.hh>
 #include <gecode/graph/path.hh>
 #include <gecode/search.hh>
 #include <numeric>
 #include <random>
 
+#include "core/path/leg-program.hh"
+#include "support/engines.hh"
 #include "support/harness.hh"
 
 namespace {
@@ -93,11 +97,13 @@ struct Model : Space {
   GraphVar x;
   IntVar cost;
 
-  explicit Model(const Problem& problem) : x(*this, problem.graph), cost(*this, Int::Limits::min, Int::Limits::max) {
+  explicit Model(const Problem& problem, bool guided = true)
+      : x(*this, problem.graph), cost(*this, Int::Limits::min, Int::Limits::max) {
     PathOptions options = problem.options;
     options.cost = cost;
     if (!problem.rare.empty()) nodeCount(*this, x, IntSet(IntArgs(problem.rare)), IntVar(*this, 0, problem.mostRare));
-    branch(*this, path(*this, x, problem.source, problem.target, options));
+    const PathGuide guide = path(*this, x, problem.source, problem.target, options);
+    guided ? branch(*this, guide) : Testing::branchRandomly(*this, x, 1);
   }
   Model(Model& other) : Space(other) {
     x.update(*this, other.x);
@@ -148,21 +154,143 @@ TEST(GuidedSearch, FindsTheOptimumWithMoreMandatoryNodesThanItOrdersAtOnce) {
   EXPECT_GT(solvable, 10);
 }
 
-TEST(GuidedSearch, WorksUnderEveryEngine) {
-  for (unsigned seed = 0; seed < 30; seed++) {
+/// A ladder with two diagonals, on which a path through all of the first columns has few ways to go.
+std::function<void(Testing::AnyModel&)> ladder(bool directed, int required, bool guided) {
+  const int columns = required / 2 + 3;
+  ReferenceGraph::EdgeList edges = Testing::gridGraph(2, columns).topology().edgeList();
+  edges.insert(edges.end(), {{1, columns + 2}, {columns + 3, 4}});
+  for (std::size_t edge = edges.size(); directed && edge-- > 0;)
+    edges.emplace_back(edges[edge].second, edges[edge].first);
+  List weights;
+  for (std::size_t edge = 0; edge < edges.size(); edge++) weights.push_back(static_cast<int>(edge * edge % 17));
+  return [=, graph = Testing::graphOf(directed, 2 * columns, edges)](Testing::AnyModel& home) {
+    const GraphVar x = home.graphVar(graph);
+    PathOptions options;
+    options.weights = GraphWeights(List(), weights);
+    options.cost = home.intVar(0, 10000);
+    options.deferFiltering = guided && directed;
+    options.ipl = guided || directed ? IPL_DEF : IPL_ADVANCED;
+    for (int node = 0; node < required; node++) hasNode(home, x, 1 + node / 2 + node % 2 * columns);
+    const PathGuide guide = path(home, x, 0, columns - 1, options);
+    guided ? branch(home, guide) : branch(home, x);
+  };
+}
+
+TEST(GuidedSearch, AllEnginesAgreeOnBothSidesOfEachThreshold) {
+  for (const int required : {10, 11, 13, 15, 40, 41}) {
+    SCOPED_TRACE(required);
+    const bool directed = required % 4 < 2;
+    const std::vector<Testing::Solution> all =
+        Testing::checkEngines(ladder(directed, required, false), {{Testing::Engine::Copying}});
+    ASSERT_FALSE(all.empty());
+    int least = Int::Limits::max;
+    for (const Testing::Solution& solution : all) least = std::min(least, solution.back());
+    EXPECT_EQ(Testing::checkEngines(ladder(directed, required, true)), all);
+    EXPECT_EQ(Testing::checkOptimum(ladder(directed, required, true)), least);
+  }
+}
+
+TEST(PathBound, RefutesACostBelowTheOptimumWithoutABrancher) {
+  int missedByDistances = 0;
+  for (unsigned seed = 1; seed < 60; seed++) {
+    if (seed % 7 == 0) continue;  // Negative weights.
+    Problem problem = randomProblem(seed, 16, 4);
+    problem.options.deferFiltering = false;
+    problem.rare.clear();
+    const List costs = BruteForce(problem).costs;
+    const auto refutes = [&](IntPropLevel level) {
+      problem.options.ipl = level;
+      Model model(problem, false);
+      if (!costs.empty()) rel(model, model.cost, IRT_LE, costs.front());
+      return model.status() == SS_FAILED;
+    };
+    EXPECT_TRUE(refutes(IPL_DEF)) << "seed " << seed;
+    missedByDistances += refutes(IPL_BND) ? 0 : 1;
+  }
+  EXPECT_GT(missedByDistances, 0);
+}
+
+TEST(LegProgram, BoundsAndFiltersWithoutLosingAPath) {
+  using namespace Graphs::Path;
+  int tight = 0, filtered = 0;
+  for (unsigned seed = 1; seed < 200; seed++) {
+    if (seed % 7 == 0) continue;  // Negative weights.
     SCOPED_TRACE(seed);
-    const Problem problem = randomProblem(seed, 13, 2);
-    const List expected = BruteForce(problem).costs;
-    Model model(problem);
-    Search::Options parallel, discrepancies, restarts;
-    parallel.threads = 2;
-    EXPECT_EQ(firstOf(costsOf(BAB<Model>(&model, parallel))), firstOf(expected));
-    if (model.status() == SS_FAILED) continue;
-    discrepancies.d_l = 40;
-    EXPECT_EQ(firstOf(costsOf(LDS<Model>(&model, discrepancies))), firstOf(expected));
-    restarts.cutoff = Search::Cutoff::luby(1);
-    restarts.nogoods_limit = 100;
-    EXPECT_EQ(firstOf(costsOf(RBS<Model, BAB>(&model, restarts))), firstOf(expected));
+    Problem problem = randomProblem(seed, 16, static_cast<int>(seed % 13 % 7));
+    problem.rare.clear();
+    problem.options.ipl = IPL_BASIC;
+    problem.options.deferFiltering = false;
+    List expected = BruteForce(problem).costs;
+    Model model(problem, false);
+    if (expected.empty() || model.status() != SS_BRANCH) continue;
+    const int ceiling = expected[std::min<std::size_t>(seed % 3, expected.size() - 1)];
+    expected.erase(std::upper_bound(expected.begin(), expected.end(), ceiling), expected.end());
+
+    const Views views{model.x, IntVar(model, problem.source, problem.source),
+                      IntVar(model, problem.target, problem.target)};
+    const Conditions conditions{
+        problem.options.weights, problem.options.atMostOne, problem.options.atLeastOne, {}, {}, {}};
+    LegGraph graph;
+    ASSERT_TRUE(graph.build(views, conditions));
+    LegProgram programme(graph, views, conditions, ceiling);
+    ASSERT_TRUE(programme.solve(nullptr));
+    ASSERT_LE(programme.bound(), expected.front());
+    tight += programme.bound() == expected.front() ? 1 : 0;
+    const int before = model.x.possibleEdgeCount();
+    Graphs::GraphEdit edit(model.x);
+    programme.filter(edit);
+    ASSERT_FALSE(me_failed(edit.commit(model)));
+    filtered += model.x.possibleEdgeCount() < before ? 1 : 0;
+    rel(model, model.cost, IRT_LQ, ceiling);
+    ASSERT_EQ(costsOf(DFS<Model>(&model)), expected);
+  }
+  EXPECT_GT(tight, 30);
+  EXPECT_GT(filtered, 30);
+}
+
+TEST(GuidedSearch, ProvesAPathThroughManyNodesInFewSearchNodes) {
+  Problem problem = randomProblem(1, 144, 24);
+  problem.graph = Testing::gridGraph(12, 12);
+  problem.options.weights = GraphWeights::onNodes(problem.options.weights->nodeTable());
+  problem.rare.clear();
+  Model model(problem);
+  Search::NodeStop few(500);
+  Search::Options options;
+  options.stop = &few;
+  BAB<Model> engine(&model, options);
+  EXPECT_FALSE(costsOf(engine).empty());
+  EXPECT_FALSE(engine.stopped());
+}
+
+TEST(GuidedSearch, ItsBoundsCountAgainstTheNodeLimit) {
+  Problem problem = randomProblem(1, 900, 60);
+  problem.graph = Testing::gridGraph(30, 30);
+  problem.options.weights = GraphWeights::onNodes(problem.options.weights->nodeTable());
+  Model model(problem);
+  SearchSettings settings;
+  settings.nodeLimit = 10;
+  SearchRun run(settings);
+  EXPECT_FALSE(run.branchAndBound(model, [](Space&) { return true; }));
+  const std::uint64_t counted = run.finish(false, 0, SearchStatus::Optimal).searchNodes;
+  EXPECT_GT(counted, 10U);
+  EXPECT_LT(counted, 20U);
+}
+
+TEST(FindBest, GivesTheBestOfAnyBrancherInOrder) {
+  for (unsigned seed = 0; seed < 60; seed++) {
+    Problem problem = randomProblem(seed, 13, static_cast<int>(seed % 3));
+    problem.options.deferFiltering = false;
+    List expected = BruteForce(problem).costs, found;
+    const std::size_t count = 1 + seed % 9;
+    expected.resize(std::min(count, expected.size()));
+    Model model(problem, seed % 3 == 0);
+    SearchSettings settings;
+    settings.threads = seed % 5 == 0 ? 2 : 1;
+    SearchRun run(settings);
+    const auto best = findBest(run, model, count, &Model::cost, [](const Model& solved) { return solved.cost.val(); });
+    for (const auto& [objective, read] : best.solutions) found.push_back(read == objective ? read : -1);
+    ASSERT_TRUE(best.settled);
+    ASSERT_EQ(found, expected) << "seed " << seed;
   }
 }
 

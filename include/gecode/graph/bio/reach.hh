@@ -42,19 +42,21 @@ struct AffectsQuery {
   /// The nodes of interest; all if empty.
   std::vector<int> to;
   std::optional<int> maxLength;
-  /// Follows the edges whose sign is unknown as if they were positive, which otherwise are left out.
+  /// Follows the edges whose sign is unknown as if they were positive.
   bool unsignedAsPositive = false;
   RunningOptions running;
 };
 
-/// For each node but the start and each sign, a shortest path that has that sign, if there is one. The status is
-/// Complete, or Found if a limit left some undecided.
+/// For each node but the start and each sign, a shortest path that has that sign, if there is one; and for
+/// a node without either, a shortest path of unknown sign. The status is Complete, or Found if a limit left some
+/// undecided.
 class GECODE_GRAPH_EXPORT AffectsAnswer : public Answer {
  public:
   struct Effect {
     /// Of twins, the forward one.
     int node;
-    PathSign sign;
+    /// Unknown for a node that only paths with an unsigned edge reach.
+    std::optional<PathSign> sign;
     /// Without nodes if it is undecided whether there is one.
     NetworkPath path;
   };

@@ -1,6 +1,8 @@
 #include <gecode/graph/bio/reach.hh>
+#include <iomanip>
 #include <map>
 #include <ostream>
+#include <set>
 
 #include "bio/network/text.hh"
 #include "bio/query/answer-json.hh"
@@ -14,16 +16,16 @@ namespace {
 
 using Effect = AffectsAnswer::Effect;
 
-/// The shortest walks from the start in a network with signs. A walk may pass a node once with each sign; where the
-/// shortest one does not, it is the shortest path, and where there is none, there is no path.
-class SignedWalks {
+/// The shortest walks from the start. A walk may pass a node once with each sign, or a reaction in each direction.
+/// Where the shortest one does not, it is the shortest path, and where there is none, there is no path.
+class ShortestWalks {
  public:
-  SignedWalks(const PathNetwork& network, const PathQuery& query)
+  ShortestWalks(const PathNetwork& network, const PathQuery& query)
       : network(network), entries(network.graph().nodeCount(), -1), marks(network.network().nodeCount(), -1) {
     std::vector<int> steps(entries.size(), -1);
-    for (const int node : network.graphNodes(Graphs::idleOf(network, query).all())) steps[node] = 0;
+    for (const int node : network.graphNodes(query.avoid)) steps[node] = 0;
     for (const int node : network.graphNodes(query.from.nodes))
-      if (std::exchange(steps[node], 0) < 0 && Graphs::PathGraph::of(network).signAt(node) == PathSign::Up)
+      if (std::exchange(steps[node], 0) < 0 && Graphs::PathGraph::of(network).signAt(node) != PathSign::Down)
         order.push_back(node);
     for (std::size_t at = 0; at < order.size() && steps[order[at]] != query.maxLength; at++)
       for (const Graphs::Neighbour next : network.graph().out(order[at]))
@@ -57,7 +59,38 @@ class SignedWalks {
   std::vector<int> entries, marks, order;
 };
 
-const char* wordFor(PathSign sign) { return sign == PathSign::Up ? "up" : "down"; }
+/// Adds the effects on the `wanted` nodes by the paths of `routes`, and returns whether all are settled.
+bool addEffects(const PathNetwork& routes, const PathQuery& common, const std::vector<bool>& wanted, SearchRun& run,
+                AffectsAnswer& answer) {
+  const Network& network = routes.network();
+  ShortestWalks walks(routes, common);
+  std::set<std::pair<int, std::optional<PathSign>>> seen;
+  std::vector<Effect> doubtful;
+  for (const int end : walks.reached()) {
+    Effect effect{network.forwardTwin(routes.networkNode(end)), Graphs::PathGraph::of(routes).signAt(end), {}};
+    if (!wanted[effect.node] || !seen.emplace(effect.node, effect.sign).second) continue;
+    if (!run.stopped()) effect.path = walks.pathTo(end);
+    (effect.path.nodes.empty() ? doubtful : answer.effects).push_back(std::move(effect));
+  }
+
+  std::vector<char> proved(doubtful.size(), 0);
+  const bool settled = run.eachSearch(doubtful.size(), [&](std::uint64_t index) {
+    PathQuery one = common;
+    one.to = Graphs::choiceOf(network, doubtful[index].node);
+    one.sign = doubtful[index].sign;
+    Graphs::PathSearch::Result found = Graphs::PathSearch(routes, one, run, false).solve(1);
+    if (!found.paths.empty()) doubtful[index].path = std::move(found.paths.front());
+    proved[index] = found.proof.settled ? 1 : 0;
+    return found.proof.settled;
+  });
+  for (std::size_t index = 0; index < doubtful.size(); index++) {
+    if (proved[index] == 0) answer.undecided.push_back(doubtful[index]);
+    if (!doubtful[index].path.nodes.empty()) answer.effects.push_back(std::move(doubtful[index]));
+  }
+  return settled;
+}
+
+const char* wordFor(std::optional<PathSign> sign) { return !sign ? "unknown" : sign == PathSign::Up ? "up" : "down"; }
 
 std::string nameWithId(const Network& network, int node) {
   const std::string id(network.id(node)), name(network.name(node));
@@ -87,46 +120,18 @@ AffectsAnswer findEffects(const Network& network, const AffectsQuery& query, con
   // The searches below name their ends, which must not bring a blocked reaction back.
   common.avoid = Graphs::idleOf(routes, common).all();
 
-  // For each node and sign, whether it is still to be looked at.
-  std::vector<bool> open(2 * static_cast<std::size_t>(network.nodeCount()), query.to.empty());
-  for (const int node : query.to) {
-    const std::size_t own = network.forwardTwin(Graphs::checkedNode(network, node));
-    open[2 * own] = open[2 * own + 1] = true;
-  }
-  SignedWalks walks(routes, common);
-  std::vector<Effect> effects;
-  std::vector<std::size_t> doubtful;
-  for (const int end : walks.reached()) {
-    const int node = network.forwardTwin(routes.networkNode(end));
-    const PathSign sign = Graphs::PathGraph::of(routes).signAt(end);
-    const std::size_t place = 2 * static_cast<std::size_t>(node) + (sign == PathSign::Up ? 0 : 1);
-    if (node == start || !open[place]) continue;
-    open[place] = false;
-    effects.push_back({node, sign, run.stopped() ? NetworkPath() : walks.pathTo(end)});
-    if (effects.back().path.nodes.empty()) doubtful.push_back(effects.size() - 1);
-  }
-
-  std::vector<char> proved(effects.size(), 1);
-  for (const std::size_t index : doubtful) proved[index] = 0;
-  const bool settled = run.eachSearch(doubtful.size(), [&](std::uint64_t number) {
-    Effect& effect = effects[doubtful[number]];
-    PathQuery one = common;
-    one.to = Graphs::choiceOf(network, effect.node);
-    one.sign = effect.sign;
-    Graphs::PathSearch::Result found = Graphs::PathSearch(routes, one, run, false).solve(1);
-    if (!found.paths.empty()) effect.path = std::move(found.paths.front());
-    proved[doubtful[number]] = found.proof.settled ? 1 : 0;
-    return found.proof.settled;
-  });
+  std::vector<bool> wanted(network.nodeCount(), query.to.empty());
+  for (const int node : query.to) wanted[network.forwardTwin(Graphs::checkedNode(network, node))] = true;
+  wanted[start] = false;
 
   AffectsAnswer answer;
   answer.network = network;
   answer.query = query;
-  answer.warnings = routes.warnings();
-  for (std::size_t index = 0; index < effects.size(); index++) {
-    if (proved[index] == 0) answer.undecided.push_back(effects[index]);
-    if (!effects[index].path.nodes.empty()) answer.effects.push_back(std::move(effects[index]));
-  }
+  bool settled = addEffects(routes, common, wanted, run, answer);
+  for (const std::vector<Effect>* effects : {&answer.effects, &answer.undecided})
+    for (const Effect& effect : *effects) wanted[effect.node] = false;
+  if (Graphs::PathGraph::of(routes).unsignedEdges > 0)
+    settled = addEffects(PathNetwork(network, {"unit", true}), common, wanted, run, answer) && settled;
   std::stable_sort(answer.effects.begin(), answer.effects.end(),
                    [](const Effect& one, const Effect& other) { return one.path.cost < other.path.cost; });
   answer.outcome = run.finish(settled, settled || !answer.effects.empty() ? 1 : 0, SearchStatus::Complete);
@@ -134,21 +139,23 @@ AffectsAnswer findEffects(const Network& network, const AffectsQuery& query, con
 }
 
 void AffectsAnswer::writeText(std::ostream& out) const {
-  const auto ups =
-      std::count_if(effects.begin(), effects.end(), [](const Effect& e) { return e.sign == PathSign::Up; });
-  out << nameWithId(network, query.from) << " has a path that raises " << Graphs::counted(ups, "node")
-      << " and one that lowers " << effects.size() - ups
+  const auto countOf = [&](std::optional<PathSign> sign) {
+    return std::count_if(effects.begin(), effects.end(), [&](const Effect& effect) { return effect.sign == sign; });
+  };
+  out << "Effects of " << nameWithId(network, query.from) << ": " << countOf(PathSign::Up) << " up, "
+      << countOf(PathSign::Down) << " down and " << countOf(std::nullopt) << " of unknown sign"
       << (outcome.status == SearchStatus::Complete
               ? ", proved to be all"
               : ", with " + Graphs::counted(undecided.size(), "effect") + " undecided: " + outcome.note)
       << ".\n"
       << (effects.empty() ? "" : "\n");
+  constexpr int signWidth = 9;
   std::size_t width = 0;
   for (const Effect& effect : effects) width = std::max(width, nameWithId(network, effect.node).size());
   for (const Effect& effect : effects) {
     const std::string name = nameWithId(network, effect.node);
-    out << (effect.sign == PathSign::Up ? "up    " : "down  ") << name << std::string(width + 2 - name.size(), ' ')
-        << namesAlong(network, effect.path) << '\n';
+    out << std::left << std::setw(signWidth) << wordFor(effect.sign) << name
+        << std::string(width + 2 - name.size(), ' ') << namesAlong(network, effect.path) << '\n';
   }
 }
 

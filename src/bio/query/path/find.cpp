@@ -58,8 +58,7 @@ PathAnswer findPaths(const PathNetwork& network, const PathQuery& query, const S
   const bool optimises = query.goal == PathQuery::Goal::Best, differs = optimises && query.differ > 0;
   if (query.best < 1 || settings.solutionLimit < 1) throw InputError("the number of paths sought must be at least 1");
   if (!(query.differ >= 0 && query.differ <= 1)) throw InputError("the share by which paths differ is from 0 to 1");
-  if ((differs || data.options.maximize) && settings.shard.count > 1)
-    throw InputError("a search for the dearest paths, or for paths that differ, cannot be cut into shards");
+  if (differs && settings.shard.count > 1) throw InputError("a search for paths that differ cannot be cut into shards");
   const std::size_t wanted = std::min<std::uint64_t>(query.best, settings.solutionLimit);
   PathSearch search(network, query, run, true, sideConstraints);
   PathSearch::Result found = differs ? findDifferent(search, wanted) : search.solve(wanted);

@@ -20,7 +20,8 @@ struct PathGraph {
   static PathNetwork forQuery(const PathNetwork& network, const PathQuery& query);
 
   /// Of a path that reaches the node. With signs, each node has a copy for either, and the even one is up.
-  PathSign signAt(int node) const {
+  std::optional<PathSign> signAt(int node) const {
+    if (!hasSigns()) return {};
     return (node < firstClosing ? node : closed[node - firstClosing]) % 2 == 0 ? PathSign::Up : PathSign::Down;
   }
   bool hasSigns() const { return options.signs != PathNetwork::Signs::Ignored; }
@@ -37,6 +38,8 @@ struct PathGraph {
   /// The closing copies come last, of the nodes and of the edges. `closed` has the nodes that they are copies of.
   int firstClosing = 0, firstClosingEdge = 0;
   std::vector<int> closed;
+  /// How many edges are left out as their sign is unknown.
+  std::size_t unsignedEdges = 0;
 
   std::optional<Costs> costs;
   std::string costName;

@@ -1,4 +1,5 @@
 #include <gecode/graph/basic.hh>
+#include <gecode/graph/trace.hh>
 #include <gecode/graph/view.hh>
 #include <ostream>
 
@@ -87,6 +88,9 @@ void closeCycle(PathModel& model) {
     dom(model, model.target(), setOf(backwardValues(network, model.target())),
         isAmong(model, model.source(), backward));
   if (data.graph.isDirected()) return;
+  // With signs there are two closing copies, and edges would lead on from one.
+  if (data.closed.size() > 1)
+    nodeCount(model, model.graph(), IntSet(data.firstClosing, data.graph.nodeCount() - 1), IntVar(model, 1, 1));
   std::vector<int> order(data.graph.edgeCount(), 0);
   for (const int node : data.closed)
     for (const Graphs::Neighbour next : data.graph.out(node)) order[next.edge] = network.networkEdge(next.edge) + 1;
@@ -102,14 +106,10 @@ PathOptions::Budget postBudget(PathModel& model, const PathQuery::Budget& budget
   const Graphs::ScaledCosts scaled = costs->upTo(budget.limit);
   const int most = scaled.weightOf(budget.limit);
   // Weights that are rounded down, or a limit that is clamped, let a few paths too many pass.
-  if (!scaled.exact || most == Int::Limits::min) {
-    const IntVarArgs counts(model, 2, 0, Int::Limits::max);
-    nodeCount(model, model.graph(), counts[0]);
-    edgeCount(model, model.graph(), counts[1]);
-    wait(model, counts, [costs, limit = budget.limit](Space& home) {
+  if (!scaled.exact || most == Int::Limits::min)
+    Gecode::wait(model, model.graph(), [costs, limit = budget.limit](Space& home) {
       if (costs->of(static_cast<PathModel&>(home).graph().glb()) > limit) home.fail();
     });
-  }
   return {scaled.weights, most};
 }
 

@@ -101,11 +101,10 @@ Draft signedDraft(const Network& network, const Draft& plain, PathGraph& made) {
   for (const int node : plain.networkNodes) draft.networkNodes.insert(draft.networkNodes.end(), 2, node);
   for (const double cost : plain.nodeCosts) draft.nodeCosts.insert(draft.nodeCosts.end(), 2, cost);
   for (const int first : plain.firstCopy) draft.firstCopy.push_back(2 * first);
-  std::size_t unknown = 0;
   for (std::size_t edge = 0; edge < plain.edges.size(); edge++) {
     const std::optional<PathSign> sign = signOf(network, plain.networkEdges[edge]);
     if (!sign && made.options.signs == PathNetwork::Signs::Known) {
-      unknown++;
+      made.unsignedEdges++;
       continue;
     }
     const auto [from, to] = plain.edges[edge];
@@ -116,8 +115,8 @@ Draft signedDraft(const Network& network, const Draft& plain, PathGraph& made) {
       if (!plain.edgeCosts.empty()) draft.edgeCosts.push_back(plain.edgeCosts[edge]);
     }
   }
-  if (unknown > 0)
-    made.warnings.push_back(std::to_string(unknown) + " of " + Graphs::counted(plain.edges.size(), "edge") +
+  if (made.unsignedEdges > 0)
+    made.warnings.push_back(std::to_string(made.unsignedEdges) + " of " + Graphs::counted(plain.edges.size(), "edge") +
                             " have no known sign and are not followed (--unsigned-as-positive)");
   return draft;
 }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/best.hh>
+#include <gecode/graph/optimize.hh>
 #include <set>
 
 namespace Gecode::Graphs {
@@ -13,6 +14,8 @@ using Goal = PathQuery::Goal;
 
 /// The search nodes that all shards spend on the whole query first, and more for each path that is sought.
 constexpr std::uint64_t trialNodes = 200, trialNodesPerPath = 20;
+/// What the guided search may spend on a query that its bounds do not see whole, before minimize() takes over.
+constexpr std::uint64_t guidedNodes = 300;
 /// The share by which paths differ counts to four decimals.
 constexpr int wholeShare = 10'000;
 
@@ -45,22 +48,28 @@ void PathSearch::differFrom(const NetworkPath& path) {
     for (const int node : path.nodes) shared.insert(whole.forwardTwin(node));
   }
   const int share = std::max(1, static_cast<int>(std::lround(query.differ * wholeShare)));
-  for (const auto [ifShared, ifOwn, most] : {std::array{share, share - wholeShare, 0}, std::array{0, -1, -1}}) {
+  const auto weightsOf = [&](int ifShared, int ifOwn) {
     std::vector<int> nodes(onNodes ? data.graph.nodeCount() : 0), edges;
     for (int node = 0; onNodes && node < data.firstClosing; node++)
       if (const int own = network.networkNode(node); whole.isA(own, NodeType::Transform))
         nodes[node] = shared.count(whole.forwardTwin(own)) > 0 ? ifShared : ifOwn;
     for (int edge = 0; !onNodes && edge < data.graph.edgeCount(); edge++)
       edges.push_back(shared.count(network.networkEdge(edge)) > 0 ? ifShared : ifOwn);
-    differences.push_back({GraphWeights(std::move(nodes), std::move(edges)), most});
-  }
+    return GraphWeights(std::move(nodes), std::move(edges));
+  };
+  differences.push_back({weightsOf(share, share - wholeShare), 0});
+  differences.push_back({weightsOf(0, -1), -1});
+  const auto isStep = [&](int member) { return !onNodes || whole.isA(member, NodeType::Transform); };
+  const auto steps = std::count_if(shared.begin(), shared.end(), isStep);
+  overlaps.push_back({weightsOf(1, 0), static_cast<int>(steps * (wholeShare - share) / wholeShare)});
   reports = false;
 }
 
 std::unique_ptr<PathModel> PathSearch::build(const ScaledCosts& scaled, Method method, int most) const {
   std::unique_ptr<PathModel> model(new PathModel(network, query, PathModel::VariablesOnly()));
   PathOptions options;
-  options.deferFiltering = method == Method::Guided;
+  options.deferFiltering = method != Method::Linear;
+  if (method == Method::Restricted) options.budgets = overlaps;
   if (reports && query.goal == Goal::Best && query.best == 1 && run.settings().shard.count == 1)
     options.proved = [this, &scaled](int least) { run.reportBound(data.shown(scaled.costOf(least))); };
   // Side constraints know the cost in the network's own units.
@@ -72,7 +81,8 @@ std::unique_ptr<PathModel> PathSearch::build(const ScaledCosts& scaled, Method m
   rel(*model, model->objective, IRT_LQ, most);
   for (const PathOptions::Budget& difference : differences)
     weights(*model, model->x, difference.weights, IntVar(*model, Int::Limits::min, difference.most.min()));
-  branch(*model, model->post(query, scaled, std::move(options)));
+  const PathGuide guide = model->post(query, scaled, std::move(options));
+  method != Method::Linear ? branch(*model, guide) : minimize(*model, model->objective);
   if (sideConstraints) sideConstraints(*model);
   return model;
 }
@@ -144,7 +154,31 @@ PathSearch::Pass PathSearch::list(SearchRun& engines) const {
 
 PathSearch::Pass PathSearch::findLightest(SearchRun& engines, const ScaledCosts& scaled, std::size_t wanted,
                                           int most) const {
-  return optimise(engines, scaled, *build(scaled, Method::Guided, most), wanted, nullptr);
+  const bool staged = wanted == 1 && isBeyondGuidance(scaled) && engines.settings().shard.count == 1;
+  if (!staged) return optimise(engines, scaled, *build(scaled, Method::Guided, most), wanted, nullptr);
+  Pass best;
+  for (const Method method : {Method::Restricted, Method::Guided, Method::Linear}) {
+    if (method == Method::Restricted && overlaps.empty()) continue;
+    Search::NodeStop brief(guidedNodes);
+    Pass pass = optimise(engines, scaled, *build(scaled, method, most), 1, method == Method::Linear ? nullptr : &brief);
+    if (!pass.paths.empty()) {
+      best.paths = std::move(pass.paths);
+      most = best.paths.front().first - 1;
+    }
+    best.settled = (pass.settled && method != Method::Restricted) || most < Int::Limits::min;
+    if (best.settled || engines.stopped()) break;
+  }
+  return best;
+}
+
+/// The path's own bounds know nothing that rewards a longer way.
+bool PathSearch::isBeyondGuidance(const ScaledCosts& scaled) const {
+  const auto rewards = [&](const PathQuery::Budget& budget) {
+    const CostNumbers numbers = costNumbers(data.network, budget.attribute);
+    return data.onGraph(numbers.nodes, numbers.edges).forAll().weights.anyNegative();
+  };
+  return scaled.weights.anyNegative() || query.minLength.value_or(0) > 0 || !differences.empty() ||
+         std::any_of(query.budgets.begin(), query.budgets.end(), rewards);
 }
 
 PathSearch::Pass PathSearch::optimise(SearchRun& engines, const ScaledCosts& scaled, PathModel& root,

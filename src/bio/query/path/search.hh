@@ -27,7 +27,8 @@ class PathSearch {
   Result solve(std::size_t wanted);
 
  private:
-  enum class Method { Guided, Linear };
+  /// The path's own brancher; the same within `overlaps`, which proves nothing; or minimize().
+  enum class Method { Guided, Restricted, Linear };
   struct Pass {
     std::vector<std::pair<int, NetworkPath>> paths;
     std::uint64_t count = 0;
@@ -39,6 +40,7 @@ class PathSearch {
   Result solveShard(std::size_t wanted) const;
   Pass list(SearchRun& engines) const;
   Pass findLightest(SearchRun& engines, const ScaledCosts& scaled, std::size_t wanted, int most) const;
+  bool isBeyondGuidance(const ScaledCosts& scaled) const;
   Pass optimise(SearchRun& engines, const ScaledCosts& scaled, PathModel& root, std::size_t wanted,
                 Search::Stop* stop) const;
   ScaledSearch summaryOf(const Pass& pass) const;
@@ -52,6 +54,8 @@ class PathSearch {
   SideConstraints sideConstraints;
   /// What differFrom() asked for.
   std::vector<PathOptions::Budget> differences;
+  /// What that allows a path to share if it is no longer than the earlier ones. The path's bounds can see these.
+  std::vector<PathOptions::Budget> overlaps;
 };
 
 }  // namespace Gecode::Graphs
