@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "core/algorithm/scratch.hh"
-#include "core/match/saturating-matching.hh"
+#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 

@@ -2,8 +2,8 @@
 
 #include "core/algorithm/kernels.hh"
 #include "core/algorithm/scratch.hh"
-#include "core/match/distinct-cells.hh"
-#include "core/match/rows.hh"
+#include "core/match/distinct-sets.hh"
+#include "core/match/candidate-sets.hh"
 #include "core/match/value-order.hh"
 
 namespace Gecode::Graphs {

@@ -4,7 +4,7 @@
 
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/strong-components.hh"
-#include "core/match/saturating-matching.hh"
+#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 

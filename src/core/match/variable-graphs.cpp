@@ -4,7 +4,7 @@
 #include "core/algorithm/sort-unique.hh"
 #include "core/match/propagators.hh"
 #include "core/match/rules.hh"
-#include "core/match/saturating-matching.hh"
+#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 

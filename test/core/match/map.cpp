@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "core/match/models.hh"
-#include "core/match/saturating-matching.hh"
+#include "core/algorithm/saturating-matching.hh"
 #include "core/search/pieces.hh"
 #include "support/harness.hh"
 

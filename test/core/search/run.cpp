@@ -9,7 +9,7 @@
 #include <set>
 #include <thread>
 
-#include "core/match/choices.hh"
+#include "core/match/combinations.hh"
 #include "core/search/divisible.hh"
 
 namespace {

@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "bio/query/match/constraints.hh"
-#include "core/match/choices.hh"
+#include "core/match/combinations.hh"
 
 namespace Gecode {
 

@@ -6,7 +6,7 @@
 
 #include "bio/query/nodes.hh"
 #include "core/algorithm/scratch.hh"
-#include "core/match/saturating-matching.hh"
+#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 
