@@ -13,6 +13,7 @@
 #include <gecode/graph/kept.hh>
 #include <gecode/graph/map-branch.hh>
 #include <gecode/graph/map.hh>
+#include <gecode/graph/match-search.hh>
 #include <gecode/graph/match.hh>
 #include <gecode/graph/path.hh>
 #include <gecode/graph/relation.hh>

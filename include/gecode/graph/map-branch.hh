@@ -22,14 +22,14 @@ struct MapNodeBranch {
 
 /// Which image to try first.
 struct MapValBranch {
-  enum class Select { DegreeMax, DegreeBiased, Min, Max, Random, Function };
+  enum class Select { DegreeMax, DegreeBiased, Min, Max, Random, Function, Auto };
   Select select = Select::DegreeMax;
   Rnd random;
   MapBranchVal value;
 };
 
-/// As MAP_NODE_SIZE_MIN. With MatchFilter::Auto and images chosen by degree, it also looks a bounded distance ahead,
-/// and so refutes small subtrees without making spaces for them.
+/// With images chosen by degree or MAP_VAL_AUTO, the node at which the look-ahead of match() stands, so that none of
+/// its work is lost. Otherwise as MAP_NODE_SIZE_MIN.
 inline MapNodeBranch MAP_NODE_AUTO() { return {}; }
 /// The first node that is not fixed.
 inline MapNodeBranch MAP_NODE_NONE() { return {MapNodeBranch::Select::First, {}, {}}; }
@@ -46,6 +46,8 @@ inline MapNodeBranch MAP_NODE_MERIT_MAX(MapBranchMerit merit) {
   return {MapNodeBranch::Select::MeritMax, {}, std::move(merit)};
 }
 
+/// The image that the look-ahead of match() has found or was trying, or else as MAP_VAL_DEGREE_MAX.
+inline MapValBranch MAP_VAL_AUTO() { return {MapValBranch::Select::Auto, {}, {}}; }
 inline MapValBranch MAP_VAL_DEGREE_MAX() { return {}; }
 /// At random, with weight 2 to the power of the degree: the choice for restarts.
 inline MapValBranch MAP_VAL_DEGREE_BIASED(Rnd random) { return {MapValBranch::Select::DegreeBiased, random, {}}; }
@@ -56,14 +58,15 @@ inline MapValBranch MAP_VAL(MapBranchVal value) { return {MapValBranch::Select::
 
 /// Branches on f(node) = image, then f(node) != image, until f is assigned.
 GECODE_GRAPH_EXPORT void branch(Home home, MapVar f, const MapNodeBranch& node = MAP_NODE_AUTO(),
-                                const MapValBranch& value = MAP_VAL_DEGREE_MAX());
+                                const MapValBranch& value = MAP_VAL_AUTO());
 
 /// Branches on a map and on the variable pattern that it matches together: first on whether the pattern has an edge at
 /// a fixed node, then on the smallest domain. It suits inexact matching.
 GECODE_GRAPH_EXPORT void branch(Home home, MapVar f, GraphVar pattern);
 
 /// A brancher for counting, kept as a member of the space. A solution of the search may leave f unassigned and stand
-/// for many mappings. Where f has constraints besides one match(), the mappings are visited one by one.
+/// for many mappings. That is so only where no brancher follows it, and no constraint is left in the space but one
+/// match() and channels whose variables have no other. Elsewhere the mappings are visited one by one.
 class GECODE_GRAPH_EXPORT MapCounter : public LocalHandle {
  public:
   /// Sums and products of counts stop here.

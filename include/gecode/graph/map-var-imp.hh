@@ -33,8 +33,6 @@ struct MapContext {
   ReferenceGraph pattern, target;
   /// A relaxation of the variable's constraints, or null.
   std::shared_ptr<const MatchProblem> problem;
-  /// While the variable has just this many subscribers, the relaxation is exact.
-  unsigned exactDegree = 0;
 };
 
 /// The domain of a map variable: a set of possible images for each node. With few values the sets are bitsets in one
@@ -48,6 +46,9 @@ class GECODE_GRAPH_EXPORT MapVarImp : public Set::SetVarImpBase {
   /// Null until match() is posted.
   const MapContext* context() const { return matched; }
   void setContext(MapContext context);
+  /// What the look-ahead of that match() knows in this space, or null. It is cloned with the variable.
+  LocalObject* lookAhead() const { return lookedAhead; }
+  void setLookAhead(LocalObject* state) { lookedAhead = state; }
 
   void subscribe(Space& home, Propagator& p, PropCond pc, bool schedule = true) {
     SetVarImpBase::subscribe(home, p, pc, assigned(), schedule);
@@ -82,6 +83,7 @@ class GECODE_GRAPH_EXPORT MapVarImp : public Set::SetVarImpBase {
 
   Store* store;
   const MapContext* matched = nullptr;
+  LocalObject* lookedAhead = nullptr;
   int nodes, values, fixedCount = 0;
   Row* rows = nullptr;
   /// The nodes that have their image, in the order in which they got it.

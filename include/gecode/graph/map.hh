@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <gecode/graph/map-var-imp.hh>
 #include <gecode/int.hh>
 #include <iosfwd>
@@ -27,6 +28,9 @@ GECODE_GRAPH_EXPORT void dom(Home home, MapVar f, int node, const IntSet& images
 
 /// images[i] = f(i) for every node i. Domain consistent.
 GECODE_GRAPH_EXPORT void channel(Home home, MapVar f, const IntVarArgs& images);
+
+/// Fails once f is assigned, unless `holds` accepts its images. It prunes nothing before, and any thread may call it.
+GECODE_GRAPH_EXPORT void checkImages(Home home, MapVar f, std::function<bool(const std::vector<int>& images)> holds);
 
 /// All images differ. IPL_VAL removes the images of fixed nodes; IPL_BND, the default, also finds Hall sets by counting
 /// in order of domain size; IPL_DOM is domain consistent, by matching.
@@ -68,6 +72,8 @@ class GECODE_GRAPH_EXPORT MapEdit {
   bool remove(int node, int image) { return !f.domain(node).contains(image) || remove(node, MapDomain(&image, 1)); }
   bool remove(int node, const MapDomain& images);
   bool keep(int node, const MapDomain& images);
+  /// As keep() for each node. Those that share a bitset go on sharing one.
+  bool keepForAll(const std::vector<int>& nodes, const MapDomain& images);
 
   /// Whether anything has changed since the last commit.
   bool changed() const { return changedNode != nothing; }

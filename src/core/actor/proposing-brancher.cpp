@@ -17,6 +17,10 @@ struct Truth {
 
 Truth truthOfStatement(const ClaimViews& views, const Claim& claim) {
   const int value = claim.value;
+  if (claim.kind == ClaimKind::Image) {
+    const bool possible = views.map->contains(claim.variable, value);
+    return {possible && views.map->fixed(claim.variable), possible};
+  }
   if (claim.kind == ClaimKind::Boolean) {
     const Int::BoolView b = views.booleans[claim.variable];
     return {b.one(), !b.zero()};
@@ -57,6 +61,9 @@ void enforceOnGraph(GraphView x, GraphEdit& edit, const Claim& claim) {
 
 ModEvent enforceOnNumber(Space& home, ClaimViews& views, const Claim& claim) {
   if (claim.kind == ClaimKind::Boolean) return views.booleans[claim.variable].eq(home, claim.holds ? 1 : 0);
+  if (claim.kind == ClaimKind::Image)
+    return claim.holds ? views.map->assign(home, claim.variable, claim.value)
+                       : views.map->remove(home, claim.variable, claim.value);
   Int::IntView i = views.integers[claim.variable];
   if (claim.kind == ClaimKind::Equal) return claim.holds ? i.eq(home, claim.value) : i.nq(home, claim.value);
   return claim.holds ? i.lq(home, claim.value) : i.gr(home, claim.value);
@@ -132,10 +139,10 @@ class Conjunction {
     for (Claim& claim : given) {
       if (claim.kind == ClaimKind::Boolean)
         booleans << all.booleans[std::exchange(claim.variable, booleans.size())];
-      else if (!claim.onGraph())
+      else if (!claim.onGraph() && claim.kind != ClaimKind::Image)
         integers << all.integers[std::exchange(claim.variable, integers.size())];
     }
-    views = {{home, all.graphs}, {home, integers}, {home, booleans}};
+    views = {{home, all.graphs}, {home, integers}, {home, booleans}, all.map};
     return given;
   }
 
@@ -144,6 +151,7 @@ class Conjunction {
     visit(views.graphs, PC_GRAPH_ANY);
     visit(views.integers, Int::PC_INT_DOM);
     visit(views.booleans, Int::PC_BOOL_VAL);
+    if (views.map) visit(*views.map, PC_MAP_DOM);
   }
 
   ClaimViews views;
@@ -235,6 +243,7 @@ void ClaimViews::update(Space& home, ClaimViews& other) {
   graphs.update(home, other.graphs);
   integers.update(home, other.integers);
   booleans.update(home, other.booleans);
+  if (other.map) map.emplace().update(home, *other.map);
 }
 
 ProposingBrancher::ProposingBrancher(Home home, const std::vector<GraphView>& graphs, const IntVarArgs& integers,

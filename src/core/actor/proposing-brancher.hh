@@ -1,15 +1,17 @@
 #pragma once
 
 #include <gecode/graph/brancher.hh>
+#include <gecode/graph/map.hh>
 #include <gecode/int.hh>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace Gecode::Graphs {
 
 /// A statement about one variable of a ProposingBrancher, which is named by its place among those of its type.
 struct Claim {
-  enum class Kind { Node, Edge, NodesAtMost, EdgesAtMost, Equal, AtMost, Boolean };
+  enum class Kind { Node, Edge, NodesAtMost, EdgesAtMost, Equal, AtMost, Boolean, Image };
 
   static Claim node(int graph, int node, bool in = true) { return {Kind::Node, in, graph, node}; }
   static Claim edge(int graph, int edge, bool in = true) { return {Kind::Edge, in, graph, edge}; }
@@ -20,6 +22,8 @@ struct Claim {
   static Claim equal(int integer, int value, bool holds = true) { return {Kind::Equal, holds, integer, value}; }
   static Claim atMost(int integer, int value, bool holds = true) { return {Kind::AtMost, holds, integer, value}; }
   static Claim boolean(int boolean, bool value) { return {Kind::Boolean, value, boolean, 1}; }
+  /// Of the one map variable.
+  static Claim image(int node, int value) { return {Kind::Image, true, node, value}; }
 
   Claim negated() const { return {kind, !holds, variable, value}; }
   bool onGraph() const { return kind <= Kind::EdgesAtMost; }
@@ -69,6 +73,7 @@ struct ClaimViews {
   ViewArray<GraphView> graphs;
   ViewArray<Int::IntView> integers;
   ViewArray<Int::BoolView> booleans;
+  std::optional<MapView> map{};
 };
 
 /// The base of all branchers that take many decisions at once: a heuristic's solution costs one search node, and as the
@@ -76,7 +81,7 @@ struct ClaimViews {
 /// and gives no-good literals. A subclass defines plan() and copy(), and must not propose again what has been refused.
 class ProposingBrancher : public Brancher {
  public:
-  /// Unless overridden, until all the variables are assigned.
+  /// Unless overridden, until the graphs and numbers are assigned.
   bool status(const Space& home) const override;
   const Choice* choice(Space& home) final;
   const Choice* choice(const Space& home, Archive& archive) final;

@@ -5,94 +5,98 @@
 #include "core/match/problem.hh"
 
 /// The domains of a look-ahead, as bitsets or as lists. Both classes have the same members. A level of the look-ahead
-/// has a Cell for each node that it follows; aim() and narrow() make the cells of the next level.
+/// has a CandidateSet for each node that it follows; trial() and narrow() make the sets of the next level.
 namespace Gecode::Graphs {
 
 template <class Row>
-struct Cell {
+struct CandidateSet {
   Row row;
   int node, size;
-  /// The binding bonds to nodes without an image.
+  /// The binding constraints to nodes without an image.
   int open;
 };
 
 /// Memory that is handed out and taken back like a stack, by offset, since it moves as it grows.
 template <class T>
-class Pile {
+class Arena {
  public:
   T* at(std::size_t offset) { return items.data() + offset; }
   /// Makes sure of room for `count` items above the top.
   void reserve(std::size_t count) {
     if (top + count > items.size()) grow(top + count);
   }
+  std::size_t bytes() const { return top * sizeof(T); }
   std::size_t top = 0;
 
  private:
-  [[gnu::noinline]] void grow(std::size_t size) { items.resize(2 * size); }
+  [[gnu::noinline]] void grow(std::size_t size) { items.resize(size + size / 2); }
   std::vector<T> items;
 };
 
-/// Bitsets of `Width` words inside the cells, or if that is 0, of any length on a pile.
+/// Bitsets of `Width` words inside the sets, or if that is 0, of any length on a arena.
 template <int Width>
 class BitRows {
  public:
   using Row = std::conditional_t<Width == 0, std::size_t, std::array<Word, std::max(Width, 1)>>;
-  using Cell = Graphs::Cell<Row>;
+  using CandidateSet = Graphs::CandidateSet<Row>;
   static constexpr bool lazy = false;
 
   void start(const MatchProblem& owner) {
     problem = &owner;
     anyWidth = wordsFor(owner.valueCount());
-    pile.top = 0;
+    arena.top = 0;
     united.resize(width());
     hall.resize(width());
   }
-  /// The work of narrowing one cell.
+  /// The work of narrowing one set.
   int cost() const { return 1 + width() / 4; }
-  std::size_t& top() { return pile.top; }
+  /// The work, besides that, since the last call.
+  int takeWork() { return 0; }
+  std::size_t& top() { return arena.top; }
+  std::size_t bytes() const { return arena.bytes(); }
 
-  void load(Cell& cell, const MapDomain& domain) {
-    pile.reserve(width());
-    Word* const bits = fresh(cell);
+  void load(CandidateSet& set, const MapDomain& domain) {
+    arena.reserve(width());
+    Word* const bits = fresh(set);
     std::fill_n(bits, width(), Word{0});
     if (domain.isList())
       for (const int value : domain) bits[wordOf(value)] |= maskOf(value);
     else
       std::copy_n(domain.bits().words(), width(), bits);
-    cell.size = domain.size();
+    set.size = domain.size();
   }
 
   template <class Visit>
-  void forEach(const Cell& cell, Visit visit) {
-    const Word* const bits = of(cell);
+  void forEach(const CandidateSet& set, Visit visit) {
+    const Word* const bits = of(set);
     for (int at = 0; at < width(); at++)
       for (Word word = bits[at]; word != 0; word &= word - 1) visit(at * wordBits + lowestBit(word));
   }
 
   /// What narrow() needs to know of the image that is tried.
-  struct Aim {
+  struct Trial {
     const Word* masks;
     int value;
   };
-  Aim aim(int value, int cells) {
-    if constexpr (Width == 0) pile.reserve(static_cast<std::size_t>(cells) * width());
-    return {problem->reach(value).rows(), value};
+  Trial trial(int value, int sets) {
+    if constexpr (Width == 0) arena.reserve(static_cast<std::size_t>(sets) * width());
+    return {problem->supports(value).rows(), value};
   }
 
   /// Returns the size.
-  int narrow(const Aim& aim, const Cell& from, Bond bond, Cell& to) {
-    const Word *const bits = of(from), *const mask = aim.masks + bond.relation() * width();
+  int narrow(const Trial& trial, const CandidateSet& from, PairConstraint constraint, CandidateSet& to) {
+    const Word *const bits = of(from), *const mask = trial.masks + constraint.relation() * width();
     if constexpr (Width == 0) {
-      if (bond.apart() && !problem->induced && !problem->hasRivals() &&
-          (bits[wordOf(aim.value)] & maskOf(aim.value)) == 0) {
+      if (constraint.apart() && !problem->induced && !problem->hasRivals() &&
+          (bits[wordOf(trial.value)] & maskOf(trial.value)) == 0) {
         to.row = from.row;
         return from.size;
       }
     }
     Word* const narrowed = fresh(to);
     int size = 0;
-    if (__builtin_expect(static_cast<long>(bond.ordered()), 0) != 0) {
-      const Word *const later = problem->successors(aim.value), flip = bond.later() ? 0 : ~Word{0};
+    if (__builtin_expect(static_cast<long>(constraint.ordered()), 0) != 0) {
+      const Word *const later = problem->successors(trial.value), flip = constraint.later() ? 0 : ~Word{0};
       for (int at = 0; at < width(); at++) size += countBits(narrowed[at] = bits[at] & mask[at] & (later[at] ^ flip));
     } else {
       const int words = width();
@@ -102,167 +106,173 @@ class BitRows {
     return size;
   }
 
-  int commonCount(const Cell& one, const Cell& other) {
+  int commonCount(const CandidateSet& one, const CandidateSet& other) {
     int count = 0;
     for (int at = 0; at < width(); at++) count += countBits(of(one)[at] & of(other)[at]);
     return count;
   }
 
   void startUnion() { std::fill_n(united.data(), width(), Word{0}); }
-  /// Adds a cell to the union, and returns the union's size.
-  int unite(const Cell& cell) {
+  /// Adds a set to the union, and returns the union's size.
+  int unite(const CandidateSet& set) {
     int size = 0;
     Word* const all = united.data();
-    for (int at = 0; at < width(); at++) size += countBits(all[at] |= of(cell)[at]);
+    for (int at = 0; at < width(); at++) size += countBits(all[at] |= of(set)[at]);
     return size;
   }
   /// The union so far is a Hall set, which strip() removes.
   void closeUnion() { std::copy_n(united.data(), width(), hall.data()); }
-  void strip(Cell& cell) {
-    if constexpr (Width == 0) pile.reserve(width());
-    const Word* const bits = of(cell);
-    Word* const stripped = fresh(cell);
+  void strip(CandidateSet& set) {
+    if constexpr (Width == 0) arena.reserve(width());
+    const Word* const bits = of(set);
+    Word* const stripped = fresh(set);
     int size = 0;
     for (int at = 0; at < width(); at++) size += countBits(stripped[at] = bits[at] & ~hall[at]);
-    cell.size = size;
+    set.size = size;
   }
 
  private:
   int width() const { return Width == 0 ? anyWidth : Width; }
-  const Word* of(const Cell& cell) {
+  const Word* of(const CandidateSet& set) {
     if constexpr (Width == 0)
-      return pile.at(cell.row);
+      return arena.at(set.row);
     else
-      return cell.row.data();
+      return set.row.data();
   }
-  Word* fresh(Cell& cell) {
+  Word* fresh(CandidateSet& set) {
     if constexpr (Width == 0)
-      return pile.at(cell.row = std::exchange(pile.top, pile.top + width()));
+      return arena.at(set.row = std::exchange(arena.top, arena.top + width()));
     else
-      return cell.row.data();
+      return set.row.data();
   }
 
   const MatchProblem* problem = nullptr;
   int anyWidth = 0;
-  Pile<Word> pile;
+  Arena<Word> arena;
   std::vector<Word> united, hall;
 };
 
-/// Sorted lists. A node gets a cell only once it is related to one that has an image, or has a short list already.
+/// Sorted lists. A node gets a set only once it is related to one that has an image, or has a short list already.
 class ListRows {
  public:
   struct Row {
     std::size_t offset;
-    /// The members modulo 64, which shows at a glance that most lists lack a value.
-    Word digest;
+    /// The members modulo 64, which shows at once that most lists lack a value.
+    Word signature;
   };
-  using Cell = Graphs::Cell<Row>;
+  using CandidateSet = Graphs::CandidateSet<Row>;
   static constexpr bool lazy = true;
 
   void start(const MatchProblem& owner) {
     problem = &owner;
-    pile.top = 0;
+    arena.top = 0;
     if (static_cast<int>(joined.size()) < owner.valueCount()) joined.resize(owner.valueCount());
   }
   int cost() const { return 2; }
-  std::size_t& top() { return pile.top; }
+  std::int64_t takeWork() { return std::exchange(scanned, 0) / 16; }
+  std::size_t& top() { return arena.top; }
+  std::size_t bytes() const { return arena.bytes(); }
 
   /// Makes a row of the members of `values` that `wanted` accepts, and returns its size.
   template <class Wanted>
-  int load(Cell& cell, const MapDomain& values, Wanted wanted) {
-    pile.reserve(values.size());
-    Writer writer(pile);
+  int load(CandidateSet& set, const MapDomain& values, Wanted wanted) {
+    arena.reserve(values.size());
+    Writer writer(arena);
     for (const int value : values)
       if (wanted(value)) writer.add(value);
-    return cell.size = writer.finish(cell);
+    return set.size = writer.finish(set);
   }
 
   template <class Visit>
-  void forEach(const Cell& cell, Visit visit) {
-    std::for_each(pile.at(cell.row.offset), pile.at(cell.row.offset) + cell.size, visit);
+  void forEach(const CandidateSet& set, Visit visit) {
+    std::for_each(arena.at(set.row.offset), arena.at(set.row.offset) + set.size, visit);
   }
 
-  struct Aim {
-    const Reach* reach;
+  struct Trial {
+    const Supports* supports;
     int value;
-    Word forbiddenDigest;
+    Word forbiddenSignature;
   };
-  Aim aim(int value, int /*cells*/) {
-    Aim aim{&problem->reach(value), value, 0};
-    for (const int forbidden : aim.reach->allowed(0)) aim.forbiddenDigest |= maskOf(forbidden);
-    return aim;
+  Trial trial(int value, int /*sets*/) {
+    Trial trial{&problem->supports(value), value, 0};
+    for (const int forbidden : trial.supports->allowed(0)) trial.forbiddenSignature |= maskOf(forbidden);
+    return trial;
   }
 
-  int narrow(const Aim& aim, const Cell& from, Bond bond, Cell& to) {
-    const bool apart = bond.relation() == 0;
-    if (bond.apart() && (from.row.digest & aim.forbiddenDigest) == 0) {
+  int narrow(const Trial& trial, const CandidateSet& from, PairConstraint constraint, CandidateSet& to) {
+    const bool apart = constraint.relation() == 0;
+    if (constraint.apart() && (from.row.signature & trial.forbiddenSignature) == 0) {
       to.row = from.row;
       return from.size;
     }
-    pile.reserve(from.size);
-    Writer writer(pile);
-    const MapDomain listed = aim.reach->allowed(bond.relation());
+    arena.reserve(from.size);
+    scanned += from.size;
+    Writer writer(arena);
+    const MapDomain listed = trial.supports->allowed(constraint.relation());
     const int *other = listed.list(), *const otherEnd = other + listed.size();
     const bool leap = listed.size() > 8 * from.size;
-    for (const int *value = pile.at(from.row.offset), *const end = value + from.size; value != end; value++) {
+    for (const int *value = arena.at(from.row.offset), *const end = value + from.size; value != end; value++) {
       if (leap) other = std::lower_bound(other, otherEnd, *value);
       while (other != otherEnd && *other < *value) other++;
       if ((other != otherEnd && *other == *value) != apart &&
-          (!bond.ordered() || problem->inOrder(bond, aim.value, *value)))
+          (!constraint.ordered() || problem->inOrder(constraint, trial.value, *value)))
         writer.add(*value);
     }
     return writer.finish(to);
   }
 
-  int commonCount(const Cell& one, const Cell& other) {
+  int commonCount(const CandidateSet& one, const CandidateSet& other) {
+    if (one.row.offset == other.row.offset) return one.size;
+    scanned += std::min(one.size, other.size);
     int count = 0;
-    if ((one.row.digest & other.row.digest) != 0)
+    if ((one.row.signature & other.row.signature) != 0)
       forEachCommon(view(one), view(other), [&](int) { return ++count > 0; });
     return count;
   }
 
   void startUnion() { unionStart = hallEnd = clock; }
-  int unite(const Cell& cell) {
-    forEach(cell, [&](int value) {
+  int unite(const CandidateSet& set) {
+    forEach(set, [&](int value) {
       if (joined[value] <= unionStart) joined[value] = ++clock;
     });
     return static_cast<int>(clock - unionStart);
   }
   void closeUnion() { hallEnd = clock; }
-  void strip(Cell& cell) {
-    pile.reserve(cell.size);
-    load(cell, view(cell), [&](int value) { return joined[value] <= unionStart || joined[value] > hallEnd; });
+  void strip(CandidateSet& set) {
+    arena.reserve(set.size);
+    load(set, view(set), [&](int value) { return joined[value] <= unionStart || joined[value] > hallEnd; });
   }
 
  private:
   class Writer {
    public:
-    explicit Writer(Pile<int>& pile) : pile(pile), first(pile.at(pile.top)), next(first) {}
+    explicit Writer(Arena<int>& arena) : arena(arena), first(arena.at(arena.top)), next(first) {}
     void add(int value) {
       *next++ = value;
-      digest |= maskOf(value);
+      signature |= maskOf(value);
     }
-    int finish(Cell& cell) {
-      cell.row = {std::exchange(pile.top, pile.top + (next - first)), digest};
+    int finish(CandidateSet& set) {
+      set.row = {std::exchange(arena.top, arena.top + (next - first)), signature};
       return static_cast<int>(next - first);
     }
 
    private:
-    Pile<int>& pile;
+    Arena<int>& arena;
     int *first, *next;
-    Word digest = 0;
+    Word signature = 0;
   };
 
-  MapDomain view(const Cell& cell) { return {pile.at(cell.row.offset), cell.size}; }
+  MapDomain view(const CandidateSet& set) { return {arena.at(set.row.offset), set.size}; }
 
   const MatchProblem* problem = nullptr;
-  Pile<int> pile;
+  Arena<int> arena;
   /// When each value last joined a union.
   std::vector<std::uint64_t> joined;
+  std::int64_t scanned = 0;
   std::uint64_t clock = 0, unionStart = 0, hallEnd = 0;
 };
 
-/// Which values the images of a lazy look-ahead rule out, for the nodes that get a cell later.
+/// Which values the images of a lazy look-ahead rule out, for the nodes that get a set later.
 class Occupancy {
  public:
   void start(const MatchProblem& owner) {

@@ -1,11 +1,12 @@
 #include "core/match/graphs.hh"
 
 #include <gecode/graph/exception.hh>
+#include <gecode/graph/stop.hh>
 #include <map>
 #include <unordered_map>
 
+#include "core/algorithm/kind-matching.hh"
 #include "core/algorithm/scratch.hh"
-#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 
@@ -16,7 +17,7 @@ struct Visits {
   std::vector<int> counts;
 };
 
-struct EdgeMatching : SaturatingMatching {};
+struct EdgeMatching : KindMatching {};
 
 bool inBundleOrder(const Bundles::Arc& one, const Bundles::Arc& other) {
   return std::tie(one.node, one.entering) < std::tie(other.node, other.entering);
@@ -26,7 +27,9 @@ bool inBundleOrder(const Bundles::Arc& one, const Bundles::Arc& other) {
 
 Adjacency::Adjacency(const Topology& graph) : starts(graph.nodeCount()), degrees(graph.nodeCount()) {
   nodes.reserve(2 * static_cast<std::size_t>(graph.edgeCount()));
+  StopPoll poll;
   for (int node = 0; node < graph.nodeCount(); node++) {
+    poll.throwIfStopped(1 + graph.incident(node).size());
     starts[node] = static_cast<int>(nodes.size());
     for (const Neighbour neighbour : graph.incident(node))
       if (neighbour.node != node) nodes.push_back(neighbour.node);
@@ -97,10 +100,14 @@ Compatibility::Compatibility(const MatchLabels& labels, int patternSize, int tar
   const auto addColumn = [&](int label) {
     if (columnOf.emplace(label, static_cast<int>(columnLabels.size())).second) columnLabels.push_back(label);
   };
-  for (int item = 0; item < (labels.compatible ? targetSize : patternSize); item++)
+  StopPoll poll;
+  for (int item = 0; item < (labels.compatible ? targetSize : patternSize); item++) {
+    poll.throwIfStopped();
     addColumn(labelOf(labels.compatible ? labels.target : labels.pattern, item));
+  }
   const int width = static_cast<int>(columnLabels.size());
   for (int item = 0; item < targetSize; item++) {
+    poll.throwIfStopped();
     const auto found = columnOf.find(labelOf(labels.target, item));
     columns.push_back(found == columnOf.end() ? width : found->second);
   }
@@ -112,9 +119,11 @@ Compatibility::Compatibility(const MatchLabels& labels, int patternSize, int tar
     const auto [known, isNew] = kindOfLabel.emplace(label, 0);
     if (isNew) {
       Bitset row(width + 1);
-      for (int column = 0; column < width; column++)
+      for (int column = 0; column < width; column++) {
+        poll.throwIfStopped();
         if (labels.compatible ? labels.compatible(label, columnLabels[column]) : label == columnLabels[column])
           row.add(column);
+      }
       const auto [kind, isNewRow] = kindOfRow.emplace(std::vector(row.words(), row.words() + wordsFor(width + 1)),
                                                       static_cast<int>(table.size()));
       if (isNewRow) table.push_back(std::move(row));
@@ -128,13 +137,8 @@ bool Compatibility::fits(const std::vector<int>& edgeKinds, Bundles::Bundle bund
   const int needed = static_cast<int>(edgeKinds.size());
   if (needed > bundle.size() || (exactly && needed < bundle.size())) return false;
   if (acceptsAll() || needed == 0) return true;
-  SaturatingMatching& matching = scratch<EdgeMatching>();
-  matching.reset(bundle.size());
-  return std::all_of(edgeKinds.begin(), edgeKinds.end(), [&](int edgeKind) {
-    for (int at = 0; at < bundle.size(); at++)
-      if (accepts(edgeKind, bundle.first[at].edge)) matching.offer(at);
-    return matching.add();
-  });
+  const auto suits = [&](int own, int at) { return accepts(edgeKinds[own], bundle.first[at].edge); };
+  return bundle.size() == 1 ? suits(0, 0) : scratch<EdgeMatching>().run(edgeKinds, bundle.size(), suits) == needed;
 }
 
 std::vector<int> Compatibility::kindsOf(Bundles::Bundle bundle) const {

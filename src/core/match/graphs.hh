@@ -3,7 +3,7 @@
 #include <gecode/graph/match.hh>
 #include <tuple>
 
-/// The forms in which matching looks at graphs and labels.
+/// The forms in which matching looks at graphs and labels. Their constructors throw Stopped.
 namespace Gecode::Graphs {
 
 /// A graph without its directions, loops and parallel edges, in sorted rows.

@@ -75,7 +75,7 @@ class InexactBrancher : public Brancher {
   void print(const Space&, const Choice& given, unsigned alternative, std::ostream& out) const override {
     const auto& choice = static_cast<const PatternChoice&>(given);
     if (choice.subject == PatternChoice::Image)
-      return MapChoice(*this, choice.index, choice.image).print(f, alternative, out);
+      return MapChoice(*this, {choice.index, choice.image}).print(f, alternative, out);
     out << (choice.subject == PatternChoice::Edge ? pattern.graph().edgeName(choice.index) : f.nodeName(choice.index))
         << (alternative == 0 ? " in" : " out");
   }

@@ -1,9 +1,12 @@
 #include "core/match/look-ahead.hh"
 
+#include <gecode/graph/stop.hh>
+
 #include "core/algorithm/kernels.hh"
 #include "core/algorithm/scratch.hh"
-#include "core/match/distinct-sets.hh"
 #include "core/match/candidate-sets.hh"
+#include "core/match/distinct-sets.hh"
+#include "core/match/tuning.hh"
 #include "core/match/value-order.hh"
 
 namespace Gecode::Graphs {
@@ -14,23 +17,26 @@ namespace {
 template <class Rows>
 class LookAhead {
  public:
-  void run(const MatchProblem& given, MapView variable, const LookAheadSettings& asked, Outlook& outlook) {
+  void run(const MatchProblem& given, MapView variable, const LookAheadSettings& asked, Frontier& frontier) {
     start(given, variable, asked);
-    outlook.end = explore();
-    outlook.count = levels[0].count;
-    report(outlook);
-    if (asked.seed != 0) remember();
+    frontier.end = explore();
+    frontier.count = levels[0].count;
+    report(frontier);
+    StopToken::current().countNodes(trials);
     if constexpr (Rows::lazy) occupancy.finish();
   }
 
  private:
-  using Cell = typename Rows::Cell;
+  using CandidateSet = typename Rows::CandidateSet;
+
+  /// What a list was made of: the candidates, the domain's bitset, and the number of placed neighbours.
+  using Source = std::tuple<const int*, const Word*, int>;
 
   /// A node whose images are being tried. Level 0 has no node and only collects the count.
   struct Level {
     int node = -1;
-    /// The cells of the other nodes; the next level's follow them.
-    std::size_t cellsBegin = 0, cellsEnd = 0;
+    /// The sets of the other nodes; the next level's follow them.
+    std::size_t setsBegin = 0, setsEnd = 0;
     /// The images in `values`; those before `next` are settled.
     std::size_t valuesBegin = 0, next = 0, valuesEnd = 0;
     std::size_t rowsTop = 0, followedTop = 0;
@@ -41,18 +47,18 @@ class LookAhead {
     problem = &given;
     f = variable;
     settings = asked;
-    firstSeed = asked.seed;
     rows.start(given);
-    bonds.reset(given);
+    constraints.reset(given);
     levels.assign(given.nodeCount() + 1, Level());
     distinct.start(given.nodeCount());
     conflicts.assign(given.nodeCount(), 0);
-    // So that some restarts begin with the part of the pattern that keeps failing.
-    for (int node = 0; recalls() && node < given.nodeCount(); node++) conflicts[node] = recalled(node);
     depth = 0;
     work = 0;
-    hallCredit = fullHallCredit;
-    cells.top = values.top = newCells = 0;
+    trials = 0;
+    memory = MatchTuning::lookAheadMemory + MatchTuning::lookAheadMemoryPerValue * given.valueCount();
+    outOfMemory = false;
+    hallCredit = MatchTuning::hallSetCredit;
+    sets.top = values.top = newSets = 0;
     remaining = given.nodeCount() - (settings.propagated ? f.fixedCount() : 0);
     independenceCounts = !given.induced && !given.hasRivals();
     byPromise = settings.seed != 0 &&
@@ -66,75 +72,82 @@ class LookAhead {
     }
   }
 
-  /// One in four biased look-aheads starts from the conflicts of the last few.
-  bool recalls() const { return (firstSeed >> 8) % 4 == 1; }
-  int recalled(int node) const {
-    return static_cast<int>(problem->failures[node].load(std::memory_order_relaxed) / 16);
-  }
-
-  /// Adds the conflicts to the problem's moving average.
-  [[gnu::noinline]] void remember() {
-    for (int node = 0; node < problem->nodeCount(); node++) {
-      const int before = recalled(node), own = std::max(0, conflicts[node] - (recalls() ? before : 0));
-      problem->failures[node].fetch_add(own - before, std::memory_order_relaxed);
-    }
-  }
-
   bool wasFixed(int node) const { return settings.propagated && f.fixed(node); }
+  MapDomain domainOf(int node) const {
+    return node == settings.assumedNode ? MapDomain(&settings.assumedImage, 1) : f.domain(node);
+  }
 
-  /// Makes the first cells. Returns false if one is empty.
+  bool memoryIsFull() { return outOfMemory = outOfMemory || rows.bytes() + sets.bytes() + values.bytes() > memory; }
+
+  /// Makes the first sets. Returns false if one is empty.
   [[gnu::noinline]] bool load() {
-    cells.reserve(problem->nodeCount());
+    sets.reserve(problem->nodeCount());
+    lastSource = {};
     for (int node = 0; node < problem->nodeCount(); node++) {
       if (wasFixed(node)) continue;
       const std::vector<Link>& links = problem->links(node);
       work += static_cast<std::int64_t>(links.size()) / 4 + rows.cost();
       if constexpr (Rows::lazy) {
         const bool related = std::any_of(links.begin(), links.end(), [&](const Link& link) {
-          return link.bond.relation() != 0 && occupancy.placed(link.node);
+          return link.constraint.relation() != 0 && occupancy.placed(link.node);
         });
-        if ((related || f.domain(node).isList()) && !follow(node, f.domain(node), -1, Bond(), 0)) return false;
+        if ((related || domainOf(node).isList()) && !follow(node, domainOf(node), -1, PairConstraint(), 0))
+          return false;
       } else {
-        Cell& cell = *cells.at(cells.top++);
-        cell.node = node;
-        cell.open = static_cast<int>(std::count_if(
-            links.begin(), links.end(), [&](const Link& link) { return link.bond.binding() && !wasFixed(link.node); }));
-        rows.load(cell, f.domain(node));
+        CandidateSet& set = *sets.at(sets.top++);
+        set.node = node;
+        set.open = static_cast<int>(std::count_if(links.begin(), links.end(), [&](const Link& link) {
+          return link.constraint.binding() && !wasFixed(link.node);
+        }));
+        rows.load(set, domainOf(node));
+        if (memoryIsFull()) return false;
       }
     }
     return true;
   }
 
-  /// Gives a node its first cell, out of `candidates`, which already heed the image `value` that is being tried for the
-  /// node `by` (if any) but for their order. Returns false if the cell is empty.
-  bool follow(int node, const MapDomain& candidates, int by, Bond bond, int value) {
-    Cell& cell = *cells.at(cells.top++);
-    cell.node = node;
-    cell.open = 0;
+  /// Gives a node its first set, out of `candidates`, which already heed the image `value` that is being tried for the
+  /// node `by` (if any) but for their order. Returns false if the set is empty or the memory is full.
+  bool follow(int node, const MapDomain& candidates, int by, PairConstraint constraint, int value) {
+    CandidateSet& set = *sets.at(sets.top++);
+    set.node = node;
+    set.open = 0;
     int neighbours = 0;
     bool ordered = false;
     for (const Link& link : problem->links(node)) {
-      if (!link.bond.binding() || link.node == by) continue;
+      if (!link.constraint.binding() || link.node == by) continue;
       if (!occupancy.placed(link.node)) {
-        cell.open++;
+        set.open++;
         continue;
       }
-      neighbours += link.bond.adjacent() ? 1 : 0;
-      ordered = ordered || link.bond.ordered();
+      neighbours += link.constraint.adjacent() ? 1 : 0;
+      ordered = ordered || link.constraint.ordered();
     }
     isFollowed[node] = 1;
     followed.push_back(node);
-    work += candidates.size() + static_cast<std::int64_t>(problem->links(node).size()) / 2;
-    const MapDomain domain = f.domain(node);
+    work += static_cast<std::int64_t>(problem->links(node).size()) / 2;
+    const MapDomain domain = domainOf(node);
+    // The leaves of a hub all have the same long list.
+    const bool plain = !ordered && !constraint.ordered() && !domain.isList();
+    const Source source{candidates.list(), plain ? domain.bits().words() : nullptr, neighbours};
+    if (plain && source == lastSource) {
+      set.row = (&set - 1)->row;
+      set.size = (&set - 1)->size;
+      return true;
+    }
+    lastSource = source;
+    if (memoryIsFull()) return false;
+    work += candidates.size();
     const auto inOrder = [&](int candidate) {
       return std::all_of(problem->links(node).begin(), problem->links(node).end(), [&](const Link& link) {
-        return !link.bond.ordered() || !occupancy.placed(link.node) ||
-               problem->inOrder(link.bond, candidate, occupancy.image(link.node));
+        return !link.constraint.ordered() || !occupancy.placed(link.node) ||
+               problem->inOrder(link.constraint, candidate, occupancy.image(link.node));
       });
     };
-    return rows.load(cell, candidates, [&](int candidate) {
+    return rows.load(set, candidates, [&](int candidate) {
       return occupancy.admits(candidate, neighbours) && domain.contains(candidate) &&
-             (!bond.ordered() || problem->inOrder(bond, value, candidate)) && (!ordered || inOrder(candidate));
+             (!constraint.ordered() || problem->inOrder(constraint, value, candidate)) &&
+             (!ordered || inOrder(candidate));
     }) > 0;
   }
 
@@ -142,18 +155,18 @@ class LookAhead {
     for (; followed.size() > kept; followed.pop_back()) isFollowed[followed.back()] = 0;
   }
 
-  /// Forward checking: makes the cells that follow from an image. Returns false if one is empty.
+  /// Forward checking: makes the sets that follow from an image. Returns false if one is empty or the memory is full.
   bool narrow(const Level& level, int value) {
-    Cell *const first = cells.at(level.cellsBegin), *const last = cells.at(level.cellsEnd), *to = first;
-    // The last image needs the level's cells no more, and may overwrite them.
+    CandidateSet *const first = sets.at(level.setsBegin), *const last = sets.at(level.setsEnd), *to = first;
+    // The last image needs the level's sets no more, and may overwrite them.
     if (level.next + 1 < level.valuesEnd) to = last;
-    newCells = to - cells.at(0);
+    newSets = to - sets.at(0);
     rows.top() = level.rowsTop;
-    const Bond* const bondTo = bonds.from(level.node);
-    const typename Rows::Aim aim = rows.aim(value, static_cast<int>(last - first));
-    for (Cell* from = first; from != last; from++, to++) {
-      const Bond bond = bondTo[from->node];
-      const int size = rows.narrow(aim, *from, bond, *to);
+    const PairConstraint* const constraintTo = constraints.from(level.node);
+    const typename Rows::Trial trial = rows.trial(value, static_cast<int>(last - first));
+    for (CandidateSet* from = first; from != last; from++, to++) {
+      const PairConstraint constraint = constraintTo[from->node];
+      const int size = rows.narrow(trial, *from, constraint, *to);
       if (size == 0) {
         work += (from - first + 4) * rows.cost();
         conflicts[from->node]++;
@@ -161,76 +174,79 @@ class LookAhead {
         std::swap(*first, *from);
         return false;
       }
+      if (Rows::lazy && memoryIsFull()) return false;
       to->size = size;
       to->node = from->node;
-      to->open = from->open - (bond.binding() ? 1 : 0);
+      to->open = from->open - (constraint.binding() ? 1 : 0);
     }
     work += (last - first + 4) * rows.cost();
-    cells.top = newCells + (last - first);
+    sets.top = newSets + (last - first);
     if constexpr (Rows::lazy) {
       forgetFollowed(level.followedTop);
+      lastSource = {};
       for (const Link& link : problem->links(level.node))
-        if (link.bond.relation() != 0 && isFollowed[link.node] == 0 && !occupancy.placed(link.node) &&
-            !follow(link.node, aim.reach->allowed(link.bond.relation()), level.node, link.bond, value))
+        if (link.constraint.relation() != 0 && isFollowed[link.node] == 0 && !occupancy.placed(link.node) &&
+            !follow(link.node, trial.supports->allowed(link.constraint.relation()), level.node, link.constraint, value))
           return false;
     }
     return true;
   }
 
-  /// The smallest domain for its bonds and conflicts. A node that is only bound to differ from the rest can wait.
-  Cell* select(Cell* first, Cell* last) const {
-    Cell* best = first;
+  /// The smallest domain for its constraints and conflicts. A node that is only bound to differ from the rest can wait.
+  CandidateSet* select(CandidateSet* first, CandidateSet* last) const {
+    CandidateSet* best = first;
     float bestScore = -1;
-    for (Cell* cell = first; cell != last; cell++) {
-      if (cell->size == 1) return cell;
-      const float weight = weigh(*cell);
-      const float score = weight / static_cast<float>(cell->size);
+    for (CandidateSet* set = first; set != last; set++) {
+      if (set->size == 1) return set;
+      const float weight = weigh(*set);
+      const float score = weight / static_cast<float>(set->size);
       if (score > bestScore) {
         bestScore = score;
-        best = cell;
+        best = set;
       }
     }
     return best;
   }
-  float weigh(const Cell& cell) const {
-    if (cell.open == 0 && !problem->induced) return 1e-9F;
-    // Bonds that only break a symmetry do not make a node harder to place.
-    const int edges = std::min(cell.open, problem->patternNeighbours.degree(cell.node));
-    return static_cast<float>(4 + 4 * edges + conflicts[cell.node]);
+  float weigh(const CandidateSet& set) const {
+    if (set.open == 0 && !problem->induced) return 1e-9F;
+    // Constraints that only break a symmetry do not make a node harder to place.
+    const int edges = std::min(set.open, problem->patternNeighbours.degree(set.node));
+    return static_cast<float>(4 + 4 * edges + conflicts[set.node]);
   }
 
-  /// Gives a cell to the node with the smallest domain of those that have none.
+  /// Gives a set to the node with the smallest domain of those that have none.
   [[gnu::noinline]] bool followSmallest() {
     int best = -1;
     const auto score = [&](int node) { return (problem->patternNeighbours.degree(node) + 1e-9) / f.size(node); };
     for (int node = 0; node < problem->nodeCount(); node++)
       if (isFollowed[node] == 0 && !occupancy.placed(node) && (best < 0 || score(node) > score(best))) best = node;
     work += problem->nodeCount();
-    return follow(best, f.domain(best), -1, Bond(), 0);
+    lastSource = {};
+    return follow(best, domainOf(best), -1, PairConstraint(), 0);
   }
 
-  void listValues(const Cell& cell) {
-    values.reserve(cell.size);
+  void listValues(const CandidateSet& set) {
+    values.reserve(set.size);
     std::uint64_t *const first = values.at(values.top), *last = first;
-    values.top += cell.size;
-    work += cell.size;
-    if (settings.counting || cell.size == 1) return rows.forEach(cell, [&](int value) { *last++ = value; });
-    rows.forEach(cell, [&](int value) {
+    values.top += set.size;
+    work += set.size;
+    if (settings.counting || set.size == 1) return rows.forEach(set, [&](int value) { *last++ = value; });
+    rows.forEach(set, [&](int value) {
       std::uint64_t key = std::min(problem->targetNeighbours.degree(value), 1 << 26) * keyScale;
       if (settings.seed != 0) key += drawNoise(settings.seed);
       *last++ = keyedValue(key, value);
     });
-    if (cell.size > 8) return sortValues(first, last);
+    if (set.size > 8) return sortValues(first, last);
     for (std::uint64_t* next = first + 1; next != last; next++)
       for (std::uint64_t* at = next; at != first && at[0] < at[-1]; at--) std::swap(at[0], at[-1]);
   }
 
-  /// Opens a level on the new cells, unless they can be settled at once.
+  /// Opens a level on the new sets, unless they can be settled at once.
   bool descend() {
     Level& parent = levels[depth];
     const int unplaced = remaining - depth;
-    Cell *first = cells.at(newCells), *last = cells.at(cells.top);
-    Cell* best = select(first, last);
+    CandidateSet *first = sets.at(newSets), *last = sets.at(sets.top);
+    CandidateSet* best = select(first, last);
     if constexpr (Rows::lazy) {
       if (last - first < unplaced && (first == last || (best->open == 0 && best->size > 1))) {
         if (!followSmallest()) return false;
@@ -250,39 +266,72 @@ class LookAhead {
         return false;
       }
       // Where Hall sets rarely cause a failure, they are looked for only now and then.
-      if (best->size < count && (--hallCredit > 0 || hallCredit % 8 == 0)) {
+      if (best->size < count && (--hallCredit > 0 || hallCredit % MatchTuning::rareHallSets == 0)) {
         work += count * rows.cost();
-        if (const Cell* const failed = distinct.removeHallSets(rows, first, count)) {
-          hallCredit = fullHallCredit;
+        if (const CandidateSet* const failed = distinct.removeHallSets(rows, first, count)) {
+          hallCredit = MatchTuning::hallSetCredit;
           conflicts[failed->node]++;
           return false;
         }
         best = select(first, last);
       }
     }
+    if (resuming()) best = resumedSet(first, last, best);
     std::swap(*best, last[-1]);
     Level& level = levels[++depth];
     level.node = last[-1].node;
-    level.cellsBegin = newCells;
-    level.cellsEnd = cells.top - 1;
+    level.setsBegin = newSets;
+    level.setsEnd = sets.top - 1;
     level.valuesBegin = level.next = values.top = parent.valuesEnd;
     listValues(last[-1]);
     level.valuesEnd = values.top;
     level.rowsTop = rows.top();
     level.followedTop = followed.size();
     level.count = 0;
-    cells.reserve(unplaced);
+    sets.reserve(unplaced);
+    if (resuming()) resumeValues(level);
     if constexpr (!Rows::lazy) {
       if (rows.cost() > 2 && level.valuesEnd - level.next > 1) putRelatedFirst(level);
-      if (byPromise && level.valuesEnd - level.next >= 8) rankByPromise(level);
+      if (byPromise && level.valuesEnd - level.next >= MatchTuning::leastRankedImages) rankByPromise(level);
     }
     return true;
   }
 
+  bool resuming() const { return settings.resumed != settings.resumedEnd; }
+  void stopResuming() { settings.resumed = settings.resumedEnd; }
+
+  /// The set of the next resumed step, or else `best`.
+  [[gnu::noinline]] CandidateSet* resumedSet(CandidateSet* first, CandidateSet* last, CandidateSet* best) {
+    const auto taken = [&](const Frontier::Step& step) {
+      return wasFixed(step.node) && f.image(step.node) == step.image;
+    };
+    while (resuming() && taken(*settings.resumed)) settings.resumed++;
+    for (; resuming() && first != last; first++)
+      if (first->node == settings.resumed->node) return first;
+    stopResuming();
+    return best;
+  }
+
+  /// Passes over the images that the resumed step has settled, and goes on with its own.
+  [[gnu::noinline]] void resumeValues(Level& level) {
+    const Frontier::Step& step = *settings.resumed++;
+    const MapDomain settled(settings.settled + step.settledBegin, step.settledEnd - step.settledBegin);
+    std::uint64_t *const first = values.at(level.next), *const last = values.at(level.valuesEnd);
+    std::uint64_t* const open =
+        std::stable_partition(first, last, [&](std::uint64_t keyed) { return settled.contains(valueOf(keyed)); });
+    level.next += open - first;
+    std::uint64_t* const own =
+        std::find_if(open, last, [&](std::uint64_t keyed) { return valueOf(keyed) == step.image; });
+    if (own == last) return stopResuming();
+    std::rotate(open, own, own + 1);
+  }
+
   /// Only they are likely to fail, and long rows are worth the sorting.
   void putRelatedFirst(const Level& level) {
-    std::partition(cells.at(level.cellsBegin), cells.at(level.cellsEnd),
-                   [bondTo = bonds.from(level.node)](const Cell& cell) { return !bondTo[cell.node].apart(); });
+    std::partition(sets.at(level.setsBegin), sets.at(level.setsEnd),
+                   [constraintTo = constraints.from(level.node)](const CandidateSet& set) {
+                     return !constraintTo[set.node].apart();
+                   });
   }
 
   /// Draws the images by the fourth power of the product of the domains that they leave. In a dense target that
@@ -294,8 +343,8 @@ class LookAhead {
       std::uint64_t key = UINT32_MAX;
       if (narrow(level, value)) {
         int promise = 0;
-        for (const Cell* cell = cells.at(newCells); cell != cells.at(cells.top); cell++)
-          promise += logarithms[std::min<int>(cell->size, logarithms.size() - 1)];
+        for (const CandidateSet* set = sets.at(newSets); set != sets.at(sets.top); set++)
+          promise += logarithms[std::min<int>(set->size, logarithms.size() - 1)];
         key = 4 * promise / (logScale / keyScale) + drawNoise(settings.seed);
       } else {
         failed++;
@@ -306,15 +355,23 @@ class LookAhead {
     level.next += failed;
   }
 
-  int valueAt(std::size_t place) { return static_cast<int>(static_cast<unsigned>(*values.at(place))); }
+  int valueAt(std::size_t place) { return valueOf(*values.at(place)); }
 
-  Outlook::End explore() {
+  /// Counts the trials so far against the limits.
+  [[gnu::noinline]] bool stopped() {
+    const StopToken& token = StopToken::current();
+    token.countNodes(std::exchange(trials, 0));
+    return token.stopped();
+  }
+
+  Frontier::End explore() {
     if (remaining == 0) {
       levels[0].count = 1;
-      return settings.counting ? Outlook::End::Exhausted : Outlook::End::Solved;
+      return settings.counting ? Frontier::End::Exhausted : Frontier::End::Solved;
     }
-    if (!load() || !descend()) return Outlook::End::Exhausted;
+    if (!load() || !descend()) return outOfMemory ? Frontier::End::Open : Frontier::End::Exhausted;
     const std::int64_t limit = settings.budget + 4 * work;
+    std::int64_t nextPoll = std::min(limit, MatchTuning::workBetweenPolls);
     while (depth > 0) {
       Level& level = levels[depth];
       if constexpr (Rows::lazy)
@@ -323,67 +380,76 @@ class LookAhead {
         Level& parent = levels[--depth];
         parent.count = saturatingSum(parent.count, level.count);
         parent.next++;
+        stopResuming();
         continue;
       }
-      if (depth == remaining) return Outlook::End::Solved;
-      if (work > limit) return Outlook::End::Open;
+      if (depth == remaining) return Frontier::End::Solved;
+      if ((work += rows.takeWork()) > nextPoll) {
+        if (work > limit || stopped() || memoryIsFull()) return Frontier::End::Open;
+        nextPoll = std::min(limit, work + MatchTuning::workBetweenPolls);
+      }
+      trials++;
       const int value = valueAt(level.next);
       if (narrow(level, value)) {
         if constexpr (Rows::lazy) occupancy.place(level.node, value);
         if (descend()) continue;
       }
+      if (Rows::lazy && outOfMemory) return Frontier::End::Open;
+      stopResuming();
       level.next++;
     }
-    return Outlook::End::Exhausted;
+    return Frontier::End::Exhausted;
   }
 
-  [[gnu::noinline]] void report(Outlook& outlook) {
-    outlook.steps.clear();
-    outlook.settled.clear();
+  [[gnu::noinline]] void report(Frontier& frontier) {
+    frontier.outOfMemory = outOfMemory;
+    frontier.steps.clear();
+    frontier.settled.clear();
     for (int at = 1; at <= depth; at++) {
       const Level& level = levels[at];
-      const int begin = static_cast<int>(outlook.settled.size());
+      const int begin = static_cast<int>(frontier.settled.size());
       for (std::size_t place = level.valuesBegin; place < level.next; place++)
-        outlook.settled.push_back(valueAt(place));
-      std::sort(outlook.settled.begin() + begin, outlook.settled.end());
-      outlook.steps.push_back({level.node, valueAt(level.next), begin, static_cast<int>(outlook.settled.size()),
-                               level.count, level.next + 1 == level.valuesEnd});
+        frontier.settled.push_back(valueAt(place));
+      std::sort(frontier.settled.begin() + begin, frontier.settled.end());
+      frontier.steps.push_back({level.node, valueAt(level.next), begin, static_cast<int>(frontier.settled.size()),
+                                level.count, level.next + 1 == level.valuesEnd});
     }
   }
-
-  static constexpr int fullHallCredit = 32;
 
   const MatchProblem* problem = nullptr;
   MapView f;
   LookAheadSettings settings;
-  std::uint64_t firstSeed = 0;
   Rows rows;
-  BondRow bonds;
+  ConstraintRow constraints;
   std::vector<Level> levels;
-  Pile<Cell> cells;
-  /// Where the cells that were made last begin.
-  std::size_t newCells = 0;
+  Arena<CandidateSet> sets;
+  /// Where the sets that were made last begin.
+  std::size_t newSets = 0;
   /// Each image below the key by which it is sorted.
-  Pile<std::uint64_t> values;
-  DistinctCells<Rows> distinct;
+  Arena<std::uint64_t> values;
+  DistinctSets<Rows> distinct;
   std::vector<int> conflicts;
   /// The nodes that had no image at the start.
   int remaining = 0;
   int depth = 0, hallCredit = 0;
   bool independenceCounts = false, byPromise = false;
   std::int64_t work = 0;
+  std::uint64_t trials = 0;
+  std::size_t memory = 0;
+  bool outOfMemory = false;
 
   Occupancy occupancy;
-  /// The nodes that have or had a cell on the way here.
+  /// The nodes that have or had a set on the way here.
   std::vector<int> followed;
   std::vector<char> isFollowed;
+  Source lastSource;
 };
 
 }  // namespace
 
-void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& settings, Outlook& outlook) {
-  const auto portably = [&](auto& search) { search.run(problem, f, settings, outlook); };
-  const auto widely = [&](auto& search) { withWideKernels([&] { search.run(problem, f, settings, outlook); }); };
+void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& settings, Frontier& frontier) {
+  const auto portably = [&](auto& search) { search.run(problem, f, settings, frontier); };
+  const auto widely = [&](auto& search) { withWideKernels([&] { search.run(problem, f, settings, frontier); }); };
   if (problem.isSparse()) return portably(scratch<LookAhead<ListRows>>());
   if (!hasWideKernels()) return portably(scratch<LookAhead<BitRows<0>>>());
   switch (wordsFor(problem.valueCount())) {

@@ -14,23 +14,12 @@ inline std::uint64_t saturatingProduct(std::uint64_t one, std::uint64_t other) {
   return __builtin_mul_overflow(one, other, &product) ? saturatedCount : product;
 }
 
-struct LookAheadSettings {
-  /// Roughly the domains that may be narrowed, beyond a few times the cost of setting out.
-  std::int64_t budget = 0;
-  /// Whether to count the matches rather than stop at the first.
-  bool counting = false;
-  /// If not 0, images are drawn with weight 2^degree rather than taken by falling degree.
-  std::uint64_t seed = 0;
-  /// Whether forward checking has dealt with the fixed nodes.
-  bool propagated = true;
-};
-
 /// Where a look-ahead stands when it ends: the decisions that lead there, and what it has settled beside them.
-struct Outlook {
+struct Frontier {
   enum class End {
     Exhausted,  ///< Everything is settled, with `count` matches
     Solved,     ///< The steps complete a match
-    Open        ///< The budget ran out
+    Open        ///< The work or the memory ran out, or the search was stopped
   };
   struct Step {
     int node, image;
@@ -44,12 +33,35 @@ struct Outlook {
 
   End end = End::Exhausted;
   std::uint64_t count = 0;
+  bool outOfMemory = false;
   std::vector<Step> steps;
   std::vector<int> settled;
 };
 
-/// Explores a bounded part of the tree below the domains of `f`, by forward checking on all of the problem's bonds and
-/// by counting for Hall sets. Nothing that it refutes is a solution, whatever other constraints `f` has.
-void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& settings, Outlook& outlook);
+struct LookAheadSettings {
+  /// The work that may be done, beyond a few times the cost of setting out.
+  std::int64_t budget = 0;
+  /// Whether to count the matches rather than stop at the first.
+  bool counting = false;
+  /// If not 0, images are drawn with weight 2^degree rather than taken by falling degree.
+  std::uint64_t seed = 0;
+  /// Whether forward checking has dealt with the fixed nodes.
+  bool propagated = true;
+  /// If not -1, this node may have only this image.
+  int assumedNode = -1, assumedImage = -1;
+  /// The steps of an earlier look-ahead on wider domains, which counted nothing, and its settled images: where to go
+  /// on.
+  const Frontier::Step *resumed = nullptr, *resumedEnd = nullptr;
+  const int* settled = nullptr;
+};
+
+/// Explores a bounded part of the tree below the domains of `f`, by forward checking on all of the problem's
+/// constraints and by counting for Hall sets. Nothing that it refutes is a solution, whatever other constraints `f`
+/// has. Each image that it tries counts as a search node.
+void lookAhead(const MatchProblem& problem, MapView f, const LookAheadSettings& settings, Frontier& frontier);
+
+/// Looks for one match in memory that is linear in the graphs, by backtracking in a fixed order without filtering. It
+/// gives up after linear work, and then returns nothing. The domains must heed labels and loops.
+std::vector<int> greedyMatch(const MatchProblem& problem, MapView f);
 
 }  // namespace Gecode::Graphs

@@ -2,25 +2,17 @@
 #include <gecode/graph/map-branch.hh>
 #include <ostream>
 
-#include "core/algorithm/scratch.hh"
-#include "core/match/look-ahead.hh"
+#include "core/actor/proposing-brancher.hh"
+#include "core/match/look-ahead-state.hh"
 #include "core/match/map-choice.hh"
 #include "core/match/map-selection.hh"
-#include "core/var/space-array.hh"
+#include "core/match/tuning.hh"
 
 namespace Gecode {
 
 namespace Graphs {
 
 namespace {
-
-/// The work of one look-ahead. Other constraints may refute what it cannot, so beside them it is kept short.
-constexpr std::int64_t exactBudget = 100000, relaxedBudget = 5000;
-
-const MatchProblem* problemOf(MapView f) {
-  const MapContext* const context = f.varimp()->context();
-  return context == nullptr ? nullptr : context->problem.get();
-}
 
 /// Mutable for their random generators.
 struct Selectors {
@@ -29,33 +21,76 @@ struct Selectors {
 };
 
 /// What a solved space of a MapCounter stands for.
-class Tally : public LocalObject {
+class Multiplicity : public LocalObject {
  public:
-  Tally(Space& home, std::uint64_t factor) : LocalObject(home), factor(factor) {}
-  Tally(Space& home, Tally& other) : LocalObject(home, other), factor(other.factor), counted(other.counted) {}
-  Actor* copy(Space& home) override { return new (home) Tally(home, *this); }
+  Multiplicity(Space& home, std::uint64_t factor) : LocalObject(home), factor(factor) {}
+  Multiplicity(Space& home, Multiplicity& other)
+      : LocalObject(home, other), factor(other.factor), counted(other.counted) {}
+  Actor* copy(Space& home) override { return new (home) Multiplicity(home, *this); }
 
   std::uint64_t factor;
   /// The mappings that a look-ahead has counted for this space, or 0 if it stands for its own.
   std::uint64_t counted = 0;
 };
 
-/// Branches on the images of a map. A look-ahead may end deep in the tree; the brancher then takes the same steps, one
-/// choice each, so that the engine holds every open alternative and none of the work is lost.
+/// Proposes the match that the look-ahead knows at the start, if it is so large that a space for each node would cost
+/// more than finding it did.
+class WitnessBrancher : public ProposingBrancher {
+ public:
+  WitnessBrancher(Home home, MapView f) : ProposingBrancher(home, {}) { views.map = f; }
+  WitnessBrancher(Space& home, WitnessBrancher& other) : ProposingBrancher(home, other), proposed(other.proposed) {}
+  Actor* copy(Space& home) override { return new (home) WitnessBrancher(home, *this); }
+
+  static bool suits(MapView f) { return std::int64_t{f.nodeCount()} * f.valueCount() > MatchTuning::leastProposedSize; }
+
+  bool status(const Space&) const override { return !proposed && !views.map->assigned() && state().isWitness(); }
+
+ private:
+  const LookAheadState& state() const { return *LookAheadState::of(*views.map); }
+
+  Branching plan(Space&) override {
+    Branching branching;
+    for (const Frontier::Step& step : state()) branching.claims.push_back(Claim::image(step.node, step.image));
+    return branching;
+  }
+  ExecStatus committed(Space&, const Branching&, unsigned) override {
+    proposed = true;
+    return ES_OK;
+  }
+  std::string nameOf(const Claim& claim) const override { return views.map->nodeName(claim.variable); }
+
+  bool proposed = false;
+};
+
+bool followsLookAhead(MapView f, const Selectors& given) {
+  using Value = MapValBranch::Select;
+  const Value value = given.value.select;
+  return LookAheadState::of(f) != nullptr && given.node.select == MapNodeBranch::Select::Auto &&
+         (value == Value::Auto || value == Value::DegreeMax || value == Value::DegreeBiased);
+}
+
+/// Branches on the images of a map. A look-ahead may end deep in the tree; the default selectors then take the same
+/// steps, one choice each, so that the engine holds every open alternative and none of the work is lost.
 class MapBrancher : public Brancher {
  public:
-  MapBrancher(Home home, MapView f, const Selectors& given, Tally* tally) : Brancher(home), f(f), tally(tally) {
-    looksAhead =
-        given.node.select == MapNodeBranch::Select::Auto && given.value.select <= MapValBranch::Select::DegreeBiased;
-    if (looksAhead && given.value.select == MapValBranch::Select::DegreeMax) return;
-    selectors = {home, given};
+  MapBrancher(Home home, MapView f, const Selectors& given, Multiplicity* multiplicity)
+      : Brancher(home),
+        f(f),
+        multiplicity(multiplicity),
+        follows(followsLookAhead(f, given)),
+        random(follows && given.value.select == MapValBranch::Select::DegreeBiased) {
+    LookAheadState* const state = LookAheadState::of(f);
+    if (!follows || random) selectors = {home, given};
+    if (follows) state->addFollower(random);
+    if (follows && multiplicity != nullptr) state->addCounter(home, *this);
   }
   MapBrancher(Space& home, MapBrancher& other)
       : Brancher(home, other),
         selectors(home, other.selectors),
-        tally(other.tally == nullptr ? nullptr : static_cast<Tally*>(other.tally->fwd(home))),
-        looksAhead(other.looksAhead),
-        atRoot(other.atRoot) {
+        multiplicity(other.multiplicity == nullptr ? nullptr
+                                                   : static_cast<Multiplicity*>(other.multiplicity->fwd(home))),
+        follows(other.follows),
+        random(other.random) {
     f.update(home, other.f);
   }
   Actor* copy(Space& home) override { return new (home) MapBrancher(home, *this); }
@@ -64,42 +99,37 @@ class MapBrancher : public Brancher {
     return sizeof(*this);
   }
 
-  bool status(const Space&) const override { return !f.assigned() && (tally == nullptr || tally->counted == 0); }
+  bool status(const Space&) const override {
+    return !f.assigned() && (multiplicity == nullptr || multiplicity->counted == 0);
+  }
 
   const Choice* choice(Space& home) override {
-    const MatchProblem* const problem = problemOf(f);
-    if (!looksAhead || problem == nullptr || problem->filter != MatchFilter::Auto) {
-      const int node = selectNode(home);
-      return new MapChoice(*this, node, selectValue(home, node));
+    MapChoice::Terms terms;
+    if (!follows || !follow(home, terms)) {
+      terms.node = selectNode(home);
+      terms.image = selectValue(home, terms.node);
     }
-    const bool exact = f.degree() == f.varimp()->context()->exactDegree, counting = exact && tally != nullptr;
-    if (atRoot && !counting) followWitness(home, *problem);
-    if (const Choice* const planned = nextStep()) return planned;
-
-    LookAheadSettings settings;
-    // Biased draws go with restarts, whose no-goods are no reason to look less far.
-    settings.budget = exact || selectors ? exactBudget : relaxedBudget;
-    settings.counting = counting;
-    if (selectors) settings.seed = 1 + selectors->value.random(UINT_MAX);
-    Outlook& outlook = scratch<Outlook>();
-    lookAhead(*problem, f, settings, outlook);
-    if (outlook.end == Outlook::End::Exhausted) return new MapChoice(*this, outlook.count);
-    follow(home, outlook);
-    return nextStep();
+    if (random) terms.seed = selectors->value.random(UINT_MAX);
+    return new MapChoice(*this, std::move(terms));
   }
   const Choice* choice(const Space&, Archive& archive) override { return new MapChoice(*this, archive); }
 
   ExecStatus commit(Space& home, const Choice& given, unsigned alternative) override {
     const auto& choice = static_cast<const MapChoice&>(given);
-    atRoot = false;
-    if (alternative != 0 || step == stepsEnd || step->node != choice.node || step->image != choice.image)
-      step = stepsEnd;
-    else
-      step++;
-    if (choice.kind(alternative) != MapChoice::Kind::Settled) return choice.commit(home, f, alternative);
-    if (choice.count == 0) return ES_FAILED;
-    tally->counted = choice.count;
-    return ES_OK;
+    if (!follows) return choice.commit(home, f, alternative);
+    const MapChoice::Kind kind = choice.kind(alternative);
+    LookAheadState& state = *LookAheadState::of(f);
+    hasDrawn = kind == MapChoice::Kind::Draw;
+    if (random) state.setSeed(std::uint64_t{choice.terms.seed} + alternative + 1);
+    if (kind == MapChoice::Kind::Image) {
+      state.took(home, choice.terms.node, choice.terms.image, choice.terms.more);
+    } else if (kind == MapChoice::Kind::Settled) {
+      state.close();
+      multiplicity->counted = choice.terms.count;
+    } else {
+      state.left(home);
+    }
+    return choice.commit(home, f, alternative);
   }
   NGL* ngl(Space& home, const Choice& choice, unsigned alternative) const override {
     return static_cast<const MapChoice&>(choice).literal(home, f, alternative);
@@ -109,39 +139,20 @@ class MapBrancher : public Brancher {
   }
 
  private:
-  /// The steps live in this space alone: a clone looks ahead for itself.
-  void follow(Space& home, const Outlook& outlook) {
-    auto* const steps = spaceArray<Outlook::Step>(home, static_cast<int>(outlook.steps.size()));
-    step = steps;
-    stepsEnd = std::copy(outlook.steps.begin(), outlook.steps.end(), steps);
-    settled = spaceArray<int>(home, static_cast<int>(outlook.settled.size()));
-    std::copy(outlook.settled.begin(), outlook.settled.end(), settled);
-  }
-
-  void followWitness(Space& home, const MatchProblem& problem) {
-    Outlook outlook;
-    for (const auto& [node, image] : problem.witness) {
-      if (!f.contains(node, image)) return;
-      outlook.steps.push_back({node, image, 0, 0, 0, false});
-    }
-    if (!outlook.steps.empty()) follow(home, outlook);
-  }
-
-  /// The next step that decides something, or null if propagation has left the way.
-  const Choice* nextStep() {
-    for (; step != stepsEnd && f.contains(step->node, step->image); step++)
-      if (!f.fixed(step->node))
-        return new MapChoice(*this, step->node, step->image, {settled + step->settledBegin, settled + step->settledEnd},
-                             step->count, step->last, middleOfRest());
-    return nullptr;
-  }
-
-  /// Where images are many and each is settled quickly, halving them gives other threads something to take.
-  int middleOfRest() const {
-    constexpr int leastRest = 64;
-    const int tried = step->settledEnd - step->settledBegin, size = f.size(step->node);
-    if (step->last || tried < 2 || size - tried < std::max(leastRest, 4 * tried)) return -1;
-    return *std::next(f.domain(step->node).begin(), size / 2);
+  /// Takes the terms of a choice from the look-ahead, if it has any.
+  bool follow(const Space& home, MapChoice::Terms& terms) const {
+    const LookAheadState& state = *LookAheadState::of(f);
+    if (state.isCounted() && (multiplicity == nullptr || !state.mayCount(home, f))) return false;
+    terms.count = state.total();
+    if (state.empty()) return terms.count > 0 || (random && !hasDrawn);
+    const Frontier::Step& step = *state.begin();
+    const MapDomain settled = state.settledAt(step);
+    terms = {step.node, step.image, {settled.begin(), settled.end()}, step.count, step.last, &step + 1 != state.end()};
+    // Where images are many and each is settled quickly, halving them gives other threads something to take.
+    const int size = f.size(step.node), rest = size - (step.count > 0 ? settled.size() : 0);
+    if (!step.last && settled.size() >= 2 && rest >= std::max(MatchTuning::leastHalvedImages, 4 * settled.size()))
+      terms.middle = *std::next(f.domain(step.node).begin(), size / 2);
+    return true;
   }
 
   int selectNode(Space& home) {
@@ -170,6 +181,11 @@ class MapBrancher : public Brancher {
     using Select = MapValBranch::Select;
     const MapDomain domain = f.domain(node);
     switch (selectors ? selectors->value.select : Select::DegreeMax) {
+      case Select::Auto:
+        if (const LookAheadState* const state = LookAheadState::of(f))
+          for (const Frontier::Step& step : *state)
+            if (step.node == node && domain.contains(step.image)) return step.image;
+        break;
       case Select::DegreeMax: break;
       case Select::DegreeBiased: return drawByDegree(node);
       case Select::Min: return domain.min();
@@ -199,10 +215,10 @@ class MapBrancher : public Brancher {
   MapView f;
   /// Null for the default ones, which makes cloning cheaper.
   Kept<Selectors> selectors;
-  Tally* tally;
-  bool looksAhead = false, atRoot = true;
-  const Outlook::Step *step = nullptr, *stepsEnd = nullptr;
-  int* settled = nullptr;
+  Multiplicity* multiplicity;
+  const bool follows, random;
+  /// Whether the last commit asked the look-ahead to draw anew.
+  bool hasDrawn = false;
 };
 
 }  // namespace
@@ -218,20 +234,23 @@ void branch(Home home, MapVar f, const MapNodeBranch& node, const MapValBranch& 
   if ((node.select == Node::Random && !node.random) ||
       ((value.select == Value::Random || value.select == Value::DegreeBiased) && !value.random))
     throw UninitializedRnd("branch");
-  if (!home.failed()) (void)new (home) Graphs::MapBrancher(home, f, {node, value}, nullptr);
+  if (home.failed()) return;
+  if (Graphs::followsLookAhead(f, {node, value}) && Graphs::WitnessBrancher::suits(f))
+    (void)new (home) Graphs::WitnessBrancher(home, f);
+  (void)new (home) Graphs::MapBrancher(home, f, {node, value}, nullptr);
 }
 
 MapCounter::MapCounter(Home home, MapVar f) {
   const Graphs::MatchProblem* const problem = Graphs::problemOf(f);
-  auto* const tally = new (home) Graphs::Tally(home, problem == nullptr ? 1 : problem->symmetryFactor);
-  object(tally);
-  if (!home.failed()) (void)new (home) Graphs::MapBrancher(home, f, {}, tally);
+  auto* const counts = new (home) Graphs::Multiplicity(home, problem == nullptr ? 1 : problem->symmetryFactor);
+  object(counts);
+  if (!home.failed()) (void)new (home) Graphs::MapBrancher(home, f, {}, counts);
 }
 
 std::uint64_t MapCounter::multiplicity() const {
   if (object() == nullptr) return 1;
-  const auto& tally = *static_cast<const Graphs::Tally*>(object());
-  return Graphs::saturatingProduct(tally.factor, std::max<std::uint64_t>(tally.counted, 1));
+  const auto& counts = *static_cast<const Graphs::Multiplicity*>(object());
+  return Graphs::saturatingProduct(counts.factor, std::max<std::uint64_t>(counts.counted, 1));
 }
 
 }  // namespace Gecode

@@ -46,83 +46,102 @@ class ImageLiteral : public NGL {
 /// two halves. An alternative that is known to be empty is left out.
 class MapChoice : public Choice {
  public:
-  enum class Kind { Image, Settled, LowerHalf, Rest };
+  enum class Kind { Image, Settled, LowerHalf, Rest, Draw };
 
-  /// The lower half is the values up to `middle`, unless that is -1.
-  MapChoice(const Brancher& brancher, int node, int image, std::vector<int> settled = {}, std::uint64_t count = 0,
-            bool last = false, int middle = -1)
-      : Choice(brancher, 1 + (count > 0 ? 1 : 0) + (middle >= 0 ? 1 : 0) + (last ? 0 : 1)),
-        node(node),
-        image(image),
-        count(count),
-        middle(middle),
-        done(std::move(settled)) {
-    done.insert(std::lower_bound(done.begin(), done.end(), image), image);
-  }
-  /// The whole space is settled.
-  MapChoice(const Brancher& brancher, std::uint64_t count) : Choice(brancher, 1), count(count) {}
+  /// What a choice says. Without a node it has one alternative: the whole space is counted, or if the count is 0, the
+  /// look-ahead is to draw anew.
+  struct Terms {
+    int node = -1, image = -1;
+    /// The settled images, sorted, and their matches.
+    std::vector<int> settled{};
+    std::uint64_t count = 0;
+    /// Whether the node has no other image left, and whether the look-ahead has steps below this one.
+    bool last = false, more = false;
+    /// The lower half is the values up to this one, unless it is -1.
+    int middle = -1;
+    /// For the next look-ahead, if that is random.
+    unsigned seed = 0;
+  };
 
-  MapChoice(const Brancher& brancher, Archive& archive) : Choice(brancher, archive.get()) {
-    unsigned high = 0, low = 0;
-    archive >> node >> image >> middle >> high >> low;
-    count = std::uint64_t{high} << 32 | low;
-    done = readList(archive);
-  }
+  MapChoice(const Brancher& brancher, Terms given) : Choice(brancher, alternativesOf(given)), terms(std::move(given)) {}
+  MapChoice(const Brancher& brancher, Archive& archive) : MapChoice(brancher, read(archive)) {}
   void archive(Archive& archive) const override {
     Choice::archive(archive);
-    archive << alternatives() << node << image << middle << static_cast<unsigned>(count >> 32)
-            << static_cast<unsigned>(count);
-    writeList(archive, done);
+    archive << terms.node << terms.image << static_cast<unsigned>(terms.count >> 32)
+            << static_cast<unsigned>(terms.count) << terms.last << terms.more << terms.middle << terms.seed;
+    writeList(archive, terms.settled);
   }
 
   Kind kind(unsigned alternative) const {
-    if (node < 0 || (alternative == 1 && count > 0)) return Kind::Settled;
+    if (terms.node < 0) return terms.count > 0 ? Kind::Settled : Kind::Draw;
     if (alternative == 0) return Kind::Image;
+    if (alternative == 1 && terms.count > 0) return Kind::Settled;
     return alternative + 1 < alternatives() ? Kind::LowerHalf : Kind::Rest;
   }
 
-  /// For all kinds but Settled.
   ExecStatus commit(Space& home, MapView f, unsigned alternative) const {
-    if (alternative == 0) return me_failed(f.assign(home, node, image)) ? ES_FAILED : ES_OK;
-    if (middle >= 0) {
+    const Kind taken = kind(alternative);
+    if (taken == Kind::Settled || taken == Kind::Draw) return ES_OK;
+    if (taken == Kind::Image) return me_failed(f.assign(home, terms.node, terms.image)) ? ES_FAILED : ES_OK;
+    MapEdit edit(home, f);
+    if (terms.middle >= 0) {
       const std::vector<int> lower = lowerHalf(f);
-      GECODE_ME_CHECK(kind(alternative) == Kind::LowerHalf ? f.keep(home, node, MapDomain(lower))
-                                                           : f.remove(home, node, MapDomain(lower)));
+      taken == Kind::LowerHalf ? edit.keep(terms.node, MapDomain(lower)) : edit.remove(terms.node, MapDomain(lower));
     }
-    return me_failed(f.remove(home, node, MapDomain(done))) ? ES_FAILED : ES_OK;
+    edit.remove(terms.node, MapDomain(tried()));
+    return me_failed(edit.commit()) ? ES_FAILED : ES_OK;
   }
 
   /// The refuted images count as tried with the first, so that no-goods remember them.
   NGL* literal(Space& home, MapView f, unsigned alternative) const {
-    if (kind(alternative) == Kind::LowerHalf) return new (home) ImageLiteral(home, f, node, MapDomain(lowerHalf(f)));
+    if (kind(alternative) == Kind::LowerHalf)
+      return new (home) ImageLiteral(home, f, terms.node, MapDomain(lowerHalf(f)));
     if (kind(alternative) != Kind::Image) return nullptr;
-    return new (home) ImageLiteral(home, f, node, count > 0 ? MapDomain(&image, 1) : MapDomain(done));
+    return new (home)
+        ImageLiteral(home, f, terms.node, MapDomain(terms.count > 0 ? std::vector{terms.image} : tried()));
   }
 
   void print(MapView f, unsigned alternative, std::ostream& out) const {
-    if (kind(alternative) == Kind::Settled) {
-      out << "look-ahead: " << count << (count == 1 ? " match" : " matches");
-      return;
+    if (kind(alternative) == Kind::Draw) {
+      out << "look ahead at random";
+    } else if (kind(alternative) == Kind::Settled) {
+      out << "look-ahead: " << terms.count << (terms.count == 1 ? " match" : " matches");
+    } else {
+      out << f.nodeName(terms.node) << (alternative == 0 ? " = " : " != ") << f.valueName(terms.image);
+      if (alternative > 0 && !terms.settled.empty()) out << " and " << terms.settled.size() << " more";
+      if (alternative > 0 && terms.middle >= 0)
+        out << (kind(alternative) == Kind::Rest ? ", after " : ", up to ") << f.valueName(terms.middle);
     }
-    out << f.nodeName(node) << (alternative == 0 ? " = " : " != ") << f.valueName(image);
-    if (alternative > 0 && done.size() > 1) out << " and " << done.size() - 1 << " more";
-    if (alternative > 0 && middle >= 0)
-      out << (kind(alternative) == Kind::Rest ? ", after " : ", up to ") << f.valueName(middle);
   }
 
-  int node = -1, image = -1;
-  /// The matches of the settled images.
-  std::uint64_t count = 0;
+  const Terms terms;
 
  private:
-  std::vector<int> lowerHalf(MapView f) const {
-    const MapDomain domain = f.domain(node);
-    return {domain.begin(), std::find_if(domain.begin(), domain.end(), [&](int value) { return value > middle; })};
+  static unsigned alternativesOf(const Terms& terms) {
+    return terms.node < 0 ? 1 : 1 + (terms.count > 0 ? 1 : 0) + (terms.middle >= 0 ? 1 : 0) + (terms.last ? 0 : 1);
   }
 
-  int middle = -1;
+  static Terms read(Archive& archive) {
+    Terms terms;
+    unsigned high = 0, low = 0;
+    archive >> terms.node >> terms.image >> high >> low >> terms.last >> terms.more >> terms.middle >> terms.seed;
+    terms.count = std::uint64_t{high} << 32 | low;
+    terms.settled = readList(archive);
+    return terms;
+  }
+
   /// The image and the settled images, sorted.
-  std::vector<int> done;
+  std::vector<int> tried() const {
+    std::vector<int> values = terms.settled;
+    values.insert(std::lower_bound(values.begin(), values.end(), terms.image), terms.image);
+    return values;
+  }
+
+  std::vector<int> lowerHalf(MapView f) const {
+    const MapDomain domain = f.domain(terms.node);
+    return {domain.begin(),
+            std::find_if(domain.begin(), domain.end(), [&](int value) { return value > terms.middle; })};
+  }
 };
 
 }  // namespace Gecode::Graphs

@@ -1,16 +1,15 @@
+#include <gecode/graph/stop.hh>
 #include <set>
 
 #include "core/match/look-ahead.hh"
 #include "core/match/propagators.hh"
 #include "core/match/rules.hh"
 #include "core/match/symmetry.hh"
+#include "core/match/tuning.hh"
 
 namespace Gecode::Graphs {
 
 namespace {
-
-/// The work of the first look-ahead, of one LAD slice, of all LAD slices, and of symmetries that are only exploited.
-constexpr std::int64_t firstLook = 300000, ladSlice = 400000, ladTotal = 30000000, symmetryWork = 3000000;
 
 /// Whether images in relation `strong` are always in relation `weak`.
 bool implies(const Relation& strong, const Relation& weak) {
@@ -22,25 +21,43 @@ bool implies(const Relation& strong, const Relation& weak) {
 /// match, so that an easy instance pays only for what it needs. Each step returns false if the space fails.
 class Preparation {
  public:
-  Preparation(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options)
-      : problem(problem), f(f), options(options), edit(home, f) {}
+  Preparation(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options, Frontier& witness)
+      : problem(problem), f(f), options(options), edit(home, f), witness(witness) {}
 
-  ExecStatus run() {
+  ExecStatus run(bool thorough) {
     if (problem.nodeCount() > problem.valueCount()) return ES_FAILED;
     if (options.symmetry != MatchSymmetry::Keep) colourNodes();
     if (!filterNodes()) return ES_FAILED;
-    const bool isAuto = problem.filter == MatchFilter::Auto;
+    // The rest may be left out.
+    const StopWhen token(options.stop);
+    const StopScope scope(token);
+    const bool isAuto = thorough && problem.filter == MatchFilter::Auto;
     if (options.symmetry == MatchSymmetry::Break) breakSymmetries();
-    if (isAuto && (problem.pattern.edgeCount() > problem.target.edgeCount() || !look(firstLook))) return ES_FAILED;
+    if (options.staged) adopt(options.hint);
+    if (isAuto && (problem.pattern.edgeCount() > problem.target.edgeCount() || !look())) return ES_FAILED;
+    if (frontier.outOfMemory && options.staged) adopt(greedyMatch(problem, f));
     if (options.symmetry == MatchSymmetry::Exploit && !done()) breakSymmetries();
-    if (isAuto && !done() && !(filterRelationCounts() && look(firstLook) && filterNeighbourhoods())) return ES_FAILED;
+    const bool filtersPay = !problem.isSparse() || problem.valueCount() <= MatchTuning::largestFilteredTarget;
+    if (isAuto && filtersPay && !done() && !(filterRelationCounts() && look() && filterNeighbourhoods()))
+      return ES_FAILED;
     GECODE_ME_CHECK(edit.commit());
     return ES_OK;
   }
 
  private:
-  bool stopped() const { return options.stop && options.stop(); }
-  bool done() const { return easy || stopped(); }
+  bool done() const { return easy || stopRequested(); }
+
+  /// Takes these images as the witness if they are a match.
+  void adopt(const std::vector<int>& images) {
+    if (images.empty()) return;
+    for (int node = 0; node < problem.nodeCount(); node++)
+      if (!f.contains(node, images[node])) return;
+    if (!problem.admits(images)) return;
+    easy = true;
+    witness.end = Frontier::End::Solved;
+    for (int node = 0; node < problem.nodeCount(); node++)
+      witness.steps.push_back({node, images[node], 0, 0, 0, false});
+  }
 
   std::vector<int> loopKinds(int node) {
     bundles.gatherLoops(problem.pattern.topology(), node);
@@ -57,8 +74,10 @@ class Preparation {
               degrees * problem.pattern.out(node).size(), degrees * problem.pattern.in(node).size()}]
           .push_back(node);
     Bitset fitting;
+    StopPoll poll;
     for (const auto& [demand, nodes] : askers) {
       const auto& [kind, loops, degree, out, in] = demand;
+      poll.throwIfStopped(problem.valueCount());
       fitting.reset(problem.valueCount());
       for (int value = 0; value < problem.valueCount(); value++) {
         if (problem.targetNeighbours.degree(value) < degree || problem.target.out(value).size() < out ||
@@ -71,9 +90,7 @@ class Preparation {
         }
         fitting.add(value);
       }
-      const MapDomain values(fitting);
-      for (const int node : nodes)
-        if (!edit.keep(node, values)) return false;
+      if (!edit.keepForAll(nodes, MapDomain(fitting))) return false;
     }
     return true;
   }
@@ -82,10 +99,11 @@ class Preparation {
   bool filterRelationCounts() {
     const std::vector<Relation>& relations = problem.relations();
     std::vector<std::pair<int, int>> needs;
-    for (int node = 0; node < problem.nodeCount() && !stopped(); node++) {
+    StopPoll poll(MatchTuning::workBetweenPolls / 16);
+    for (int node = 0; node < problem.nodeCount() && !stopRequested(); node++) {
       std::map<int, int> counts;
       for (const Link& link : problem.links(node))
-        if (link.bond.relation() != 0) counts[link.bond.relation()]++;
+        if (link.constraint.relation() != 0) counts[link.constraint.relation()]++;
       needs.clear();
       for (const auto& [weak, ignored] : counts) {
         needs.emplace_back(weak, 0);
@@ -95,9 +113,9 @@ class Preparation {
             needs.back().second += count;
       }
       const auto lacking = [&](int value) {
-        if (value % 4096 == 4095 && stopped()) needs.clear();
+        if (!needs.empty() && poll()) needs.clear();
         return std::any_of(needs.begin(), needs.end(), [&](const std::pair<int, int>& need) {
-          return problem.reach(value).allowed(need.first).size() < need.second;
+          return problem.supports(value).allowed(need.first).size() < need.second;
         });
       };
       if (!removeIf(f, edit, node, doomed, lacking)) return false;
@@ -105,30 +123,31 @@ class Preparation {
     return true;
   }
 
-  /// LAD on all bonds, which includes the comparison of degree sequences, and C1 by matching. It runs to its fixpoint
-  /// unless a slice of work removes hardly anything.
+  /// LAD on all constraints, which includes the comparison of degree sequences, and C1 by matching. It runs to its
+  /// fixpoint unless a slice of work removes hardly anything.
   bool filterNeighbourhoods() {
     std::set<std::tuple<int, int, int>> agenda;
     std::vector<char> listed(problem.nodeCount(), 1);
     for (int node = 0; node < problem.nodeCount(); node++) agenda.emplace(0, f.size(node), node);
-    std::int64_t work = 0, sliceEnd = ladSlice, tested = 0, removed = 0;
+    std::int64_t work = 0, sliceEnd = MatchTuning::ladSlice, tested = 0, removed = 0;
     bool worthwhile = !done();
     while (worthwhile && !agenda.empty()) {
       const auto [pass, size, node] = agenda.extract(agenda.begin()).value();
       listed[node] = 0;
       Group group = problem.links(node);
       std::stable_sort(group.begin(), group.end(), [&](const Link& one, const Link& other) {
-        return std::pair(!one.bond.adjacent(), f.size(one.node)) <
-               std::pair(!other.bond.adjacent(), f.size(other.node));
+        return std::pair(!one.constraint.adjacent(), f.size(one.node)) <
+               std::pair(!other.constraint.adjacent(), f.size(other.node));
       });
       const auto lacking = [&](int value) {
         if (work >= sliceEnd) {
-          worthwhile = std::exchange(removed, 0) * 20 >= std::exchange(tested, 0) && work < ladTotal && !stopped();
-          sliceEnd = work + ladSlice;
+          worthwhile = std::exchange(removed, 0) * MatchTuning::ladYield >= std::exchange(tested, 0) &&
+                       work < MatchTuning::ladTotal && !stopRequested();
+          sliceEnd = work + MatchTuning::ladSlice;
         }
         if (!worthwhile) return false;
         tested++;
-        const bool supported = hasDistinctImages(group, f, problem.reach(value), work);
+        const bool supported = hasDistinctImages(group, f, problem.supports(value), work);
         removed += supported ? 0 : 1;
         return !supported;
       };
@@ -137,22 +156,26 @@ class Preparation {
         if (!doomed.empty() && std::exchange(listed[link.node], 1) == 0)
           agenda.emplace(pass + 1, f.size(link.node), link.node);
     }
-    return done() || removeUnmatchedValues(f, edit);
+    std::int64_t pairs = 0;
+    for (int node = 0; node < problem.nodeCount(); node++) pairs += f.size(node) < f.nodeCount() ? f.size(node) : 0;
+    return done() || pairs > MatchTuning::mostMatchedPairs || removeUnmatchedValues(f, edit);
   }
 
-  bool look(std::int64_t budget) {
+  bool look() {
     if (done()) return true;
     LookAheadSettings settings;
-    settings.budget = budget + 4 * std::int64_t{problem.nodeCount()} * std::min(problem.nodeCount(), 1000);
+    // Enough for one dive without a failure.
+    settings.budget =
+        MatchTuning::lookAheadWorkAtRoot +
+        4 * std::int64_t{problem.nodeCount()} * std::min(problem.nodeCount(), MatchTuning::largestQuadraticPattern);
     settings.counting = !options.staged;
     settings.propagated = false;
-    lookAhead(problem, f, settings, outlook);
-    if (outlook.end == Outlook::End::Exhausted && outlook.count == 0) return false;
-    easy = outlook.end != Outlook::End::Open;
-    if (outlook.end == Outlook::End::Solved)
-      for (const Outlook::Step& step : outlook.steps) problem.witness.emplace_back(step.node, step.image);
-    if (outlook.steps.empty() || outlook.steps[0].count != 0) return true;
-    return edit.remove(outlook.steps[0].node, MapDomain(outlook.settled.data(), outlook.steps[0].settledEnd));
+    lookAhead(problem, f, settings, frontier);
+    if (frontier.end == Frontier::End::Exhausted && frontier.count == 0) return false;
+    easy = frontier.end != Frontier::End::Open;
+    if (frontier.end == Frontier::End::Solved) witness = frontier;
+    if (frontier.steps.empty() || frontier.steps[0].count != 0) return true;
+    return edit.remove(frontier.steps[0].node, MapDomain(frontier.settled.data(), frontier.steps[0].settledEnd));
   }
 
   /// Nodes of one colour have the same label, loops and domain.
@@ -194,13 +217,15 @@ class Preparation {
     for (int node = 0; node < problem.nodeCount(); node++) {
       graph.arcs.emplace_back();
       for (const Link& link : problem.links(node))
-        if (link.bond.adjacent()) graph.arcs.back().emplace_back(link.node, link.bond.relation());
+        if (link.constraint.adjacent()) graph.arcs.back().emplace_back(link.node, link.constraint.relation());
       if (all || waits[node] == 0) base.push_back(node);
     }
     std::stable_sort(base.begin(), base.end(),
                      [&](int one, int other) { return graph.arcs[one].size() > graph.arcs[other].size(); });
-    const auto stop = [&](std::int64_t work) { return (!all && work > symmetryWork) || stopped(); };
+    const auto stop = [&](std::int64_t work) { return (!all && work > MatchTuning::symmetryWork) || stopRequested(); };
+    StopPoll poll;
     for (const Orbit& orbit : stabiliserChain(graph, base, stop)) {
+      if (poll(static_cast<std::int64_t>(orbit.others.size()))) break;
       problem.addOrder(orbit.node, orbit.others);
       if (!all) problem.symmetryFactor = saturatingProduct(problem.symmetryFactor, orbit.others.size() + 1);
     }
@@ -210,17 +235,19 @@ class Preparation {
   MapView f;
   const MatchOptions& options;
   MapEdit edit;
+  Frontier& witness;
   /// Whether a look-ahead has come to an end.
   bool easy = false;
-  Outlook outlook;
+  Frontier frontier;
   Bundles bundles;
   std::vector<int> colours, doomed;
 };
 
 }  // namespace
 
-ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options) {
-  return Preparation(home, problem, f, options).run();
+ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options, bool thorough,
+                        Frontier& witness) {
+  return Preparation(home, problem, f, options, witness).run(thorough);
 }
 
 }  // namespace Gecode::Graphs

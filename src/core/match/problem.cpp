@@ -1,28 +1,23 @@
 #include "core/match/problem.hh"
 
 #include <cstring>
+#include <gecode/graph/stop.hh>
 #include <numeric>
 
 #include "core/algorithm/kernels.hh"
 #include "core/algorithm/scratch.hh"
+#include "core/match/tuning.hh"
 
 namespace Gecode::Graphs {
 
 namespace {
 
-/// More common neighbours than this are rarely what refutes a pair.
-constexpr int mostCommonNeighbours = 8;
-constexpr int largestTabledPattern = 256;
-/// Bitsets may take this many bytes.
-constexpr double denseMemory = 4e8;
-/// Walks of two steps that may be listed.
-constexpr std::int64_t mostWalks = 20000000;
-
-struct ReachMemory {
+struct SupportMemory {
   Bundles bundles;
   std::vector<std::pair<int, int>> common;
   std::vector<int> ball, numbers, sharedWithNeighbour;
   std::vector<Word> atLeast;
+  Marks images;
 };
 
 /// row |= first & second, four words at a time.
@@ -49,18 +44,19 @@ MatchProblem::MatchProblem(const ReferenceGraph& pattern, const ReferenceGraph& 
       failures(pattern.nodeCount()),
       rivals(options.rivals),
       words(wordsFor(target.nodeCount())),
-      reaches(target.nodeCount()) {
+      supportCache(target.nodeCount()) {
   plainEdges = !target.isDirected() && edgeLabels.acceptsAll() && !patternNeighbours.hasParallelEdges() &&
                !(induced && targetNeighbours.hasParallelEdges());
-  relationNumber({});
-  linkPattern(filter == MatchFilter::Auto ? usefulCommonNeighbours() : 0);
-  if (filter == MatchFilter::C5) addBalls(options.radius);
+  linkPattern(filter == MatchFilter::Auto ? usefulCommonNeighbours() : 0, options.radius);
   sparse = prefersLists();
+  // As lists, the common neighbours of so many walks would fill the memory.
+  if (sparse && commonLimit > 0 && targetNeighbours.walkCount() > MatchTuning::mostWalks)
+    linkPattern(0, options.radius);
   tabulate();
 }
 
 MatchProblem::~MatchProblem() {
-  for (const auto& known : reaches) delete known.load();
+  for (const auto& known : supportCache) delete known.load();
 }
 
 int MatchProblem::relationNumber(const Relation& relation) {
@@ -73,22 +69,35 @@ int MatchProblem::relationNumber(const Relation& relation) {
 bool MatchProblem::prefersLists() const {
   if (words <= 4) return false;
   const double rowsPerValue = static_cast<double>(relationList.size()) + 2;
-  if (rowsPerValue * valueCount() * words * sizeof(Word) > denseMemory) return true;
+  if (rowsPerValue * valueCount() * words * sizeof(Word) > MatchTuning::bitsetMemory) return true;
+  if (nodeCount() > MatchTuning::largestQuadraticPattern &&
+      targetNeighbours.degreeSum() <= std::int64_t{words} * valueCount())
+    return true;
   // The degree at the end of a random edge is what a list of candidates is likely to hold.
   return targetNeighbours.walkCount() <= std::max(12, words / 2) * targetNeighbours.degreeSum();
 }
 
 /// Counts of common neighbours are left out where they cost too much, or where any two target nodes have many.
 int MatchProblem::usefulCommonNeighbours() const {
-  const bool bitsetsFit = (2.0 * mostCommonNeighbours + 2) * valueCount() * words * sizeof(Word) <= denseMemory;
-  if (patternNeighbours.walkCount() > mostWalks || (!bitsetsFit && targetNeighbours.walkCount() > mostWalks)) return 0;
+  using MatchTuning::mostCommonNeighbours, MatchTuning::mostWalks;
+  constexpr std::int64_t largest = MatchTuning::largestQuadraticPattern;
+  const bool bitsetsFit =
+      (2.0 * mostCommonNeighbours + 2) * valueCount() * words * sizeof(Word) <= MatchTuning::bitsetMemory;
+  if (patternNeighbours.walkCount() > (nodeCount() > largest ? largest * largest : mostWalks) ||
+      (!bitsetsFit && targetNeighbours.walkCount() > mostWalks))
+    return 0;
   double least = valueCount();
   for (int value = 0; value < valueCount(); value++) least = std::min<double>(least, targetNeighbours.degree(value));
   return least * least > 1.2 * mostCommonNeighbours * valueCount() ? 0 : mostCommonNeighbours;
 }
 
-void MatchProblem::linkPattern(int mostCommon) {
-  linkLists.resize(nodeCount());
+void MatchProblem::linkPattern(int mostCommon, int radius) {
+  commonLimit = 0;
+  relationList.clear();
+  relationNumbers.clear();
+  relationNumber({});
+  linkLists.assign(nodeCount(), {});
+  StopPoll poll;
   Bundles bundles;
   std::vector<std::pair<int, int>> related;
   // Most patterns have one kind of edge, and then a relation's number can be remembered by its count.
@@ -98,6 +107,7 @@ void MatchProblem::linkPattern(int mostCommon) {
     if (mostCommon > 0) patternNeighbours.commonNeighbours(node, related);
     for (const int neighbour : patternNeighbours.of(node)) related.emplace_back(neighbour, -1);
     std::sort(related.begin(), related.end());
+    poll.throwIfStopped(static_cast<std::int64_t>(related.size()));
     bundles.gather(pattern.topology(), node);
     linkLists[node].reserve(related.size());
     for (std::size_t at = 0; at < related.size(); at++) {
@@ -110,20 +120,23 @@ void MatchProblem::linkPattern(int mostCommon) {
       if (number < 0 || (adjacent && !plainEdges))
         number = relationNumber(
             {edgeLabels.kindsOf(bundles.to(other, false)), edgeLabels.kindsOf(bundles.to(other, true)), common, 0});
-      linkLists[node].push_back({other, Bond(number, adjacent ? Bond::adjacentFlag : 0)});
+      linkLists[node].push_back({other, PairConstraint(number, adjacent ? PairConstraint::adjacentFlag : 0)});
     }
   }
+  if (filter == MatchFilter::C5) addBalls(radius);
 }
 
 void MatchProblem::addBalls(int radius) {
   // Past the pattern's diameter a larger radius only allows more.
   std::vector<int> ball;
+  StopPoll poll;
   std::size_t before = patternNeighbours.degreeSum();
   for (int steps = 2; steps <= radius; steps++) {
     std::size_t pairs = 0;
     for (int node = 0; node < nodeCount(); node++) {
       patternNeighbours.ball(node, steps, ball);
       pairs += ball.size();
+      poll.throwIfStopped(static_cast<std::int64_t>(ball.size()));
     }
     if (pairs == std::exchange(before, pairs)) break;
     balls.push_back(relationNumber({{}, {}, 0, steps}));
@@ -131,10 +144,10 @@ void MatchProblem::addBalls(int radius) {
 }
 
 void MatchProblem::tabulate() {
-  if (nodeCount() <= largestTabledPattern) {
-    bondTable.resize(linkLists.size() * linkLists.size());
+  if (nodeCount() <= MatchTuning::largestTabledPattern) {
+    constraintTable.resize(linkLists.size() * linkLists.size());
     for (int node = 0; node < nodeCount(); node++)
-      for (const Link& link : links(node)) bondTable[node * nodeCount() + link.node] = link.bond;
+      for (const Link& link : links(node)) constraintTable[node * nodeCount() + link.node] = link.constraint;
   }
   if (sparse) return;
   adjacencyRows.resize(static_cast<std::size_t>(valueCount()) * words);
@@ -146,15 +159,15 @@ void MatchProblem::tabulate() {
 void MatchProblem::addFlag(int node, int other, unsigned flag) {
   std::vector<Link>& list = linkLists[node];
   auto link = std::partition_point(list.begin(), list.end(), [&](const Link& each) { return each.node < other; });
-  if (link == list.end() || link->node != other) link = list.insert(link, {other, Bond()});
-  link->bond.add(flag);
-  if (!bondTable.empty()) bondTable[node * nodeCount() + other] = link->bond;
+  if (link == list.end() || link->node != other) link = list.insert(link, {other, PairConstraint()});
+  link->constraint.add(flag);
+  if (!constraintTable.empty()) constraintTable[node * nodeCount() + other] = link->constraint;
 }
 
 void MatchProblem::addOrder(int node, const std::vector<int>& others) {
   for (const int other : others) {
-    addFlag(node, other, Bond::laterFlag);
-    addFlag(other, node, Bond::earlierFlag);
+    addFlag(node, other, PairConstraint::laterFlag);
+    addFlag(other, node, PairConstraint::earlierFlag);
   }
   if (sparse || !successorRows.empty()) return;
   std::vector<int> lastFirst(valueCount());
@@ -173,6 +186,28 @@ bool MatchProblem::edgesFit(const Relation& relation, const Bundles& bundles, in
                         edgeLabels.fits(relation.entering, bundles.to(other, true), induced));
 }
 
+bool MatchProblem::admits(const std::vector<int>& images) const {
+  SupportMemory& memory = scratch<SupportMemory>();
+  memory.images.reset(valueCount());
+  if (!std::all_of(images.begin(), images.end(), [&](int image) { return memory.images.add(image); })) return false;
+  const auto isImage = [&](int value) { return value >= 0 && memory.images.contains(value); };
+  for (int node = 0; node < nodeCount(); node++) {
+    const int image = images[node];
+    if (isImage(rival(image))) return false;
+    if (induced && std::count_if(targetNeighbours.begin(image), targetNeighbours.end(image), isImage) !=
+                       patternNeighbours.degree(node))
+      return false;
+    if (!plainEdges) memory.bundles.gather(target.topology(), image);
+    for (const auto& [other, constraint] : links(node)) {
+      if (constraint.ordered() && !inOrder(constraint, image, images[other])) return false;
+      if (constraint.adjacent() && !(targetNeighbours.of(image).contains(images[other]) &&
+                                     edgesFit(relationList[constraint.relation()], memory.bundles, images[other])))
+        return false;
+    }
+  }
+  return true;
+}
+
 /// Row k of `atLeast` becomes the nodes that share k or more neighbours with `value`.
 void MatchProblem::countCommonNeighbours(int value, Word* atLeast) const {
   fillBits(atLeast, valueCount());
@@ -183,18 +218,18 @@ void MatchProblem::countCommonNeighbours(int value, Word* atLeast) const {
                 &adjacencyRows[static_cast<std::size_t>(*middle) * words], words);
 }
 
-void MatchProblem::fillBitsets(int value, Reach& reach) const {
-  ReachMemory& memory = scratch<ReachMemory>();
+void MatchProblem::fillBitsets(int value, Supports& supports) const {
+  SupportMemory& memory = scratch<SupportMemory>();
   memory.atLeast.assign(static_cast<std::size_t>(commonLimit + 1) * words, 0);
   withBestKernels([&] { countCommonNeighbours(value, memory.atLeast.data()); });
 
-  reach.universe = valueCount();
-  reach.bits.resize(relationList.size() * words);
-  reach.numbers.assign(relationList.size() + 1, 0);
+  supports.universe = valueCount();
+  supports.bits.resize(relationList.size() * words);
+  supports.numbers.assign(relationList.size() + 1, 0);
   const Word* const neighbours = &adjacencyRows[static_cast<std::size_t>(value) * words];
   for (std::size_t number = 0; number < relationList.size(); number++) {
     const Relation& relation = relationList[number];
-    Word* const row = &reach.bits[number * words];
+    Word* const row = &supports.bits[number * words];
     const Word* const sharing = &memory.atLeast[static_cast<std::size_t>(relation.common) * words];
     const auto remove = [&](int other) { row[wordOf(other)] &= ~maskOf(other); };
     if (relation.radius > 0) {
@@ -210,13 +245,13 @@ void MatchProblem::fillBitsets(int value, Reach& reach) const {
     }
     remove(value);
     if (rival(value) >= 0) remove(rival(value));
-    reach.numbers[number + 1] =
-        reach.numbers[number] + withBestKernels([&] { return BitSpan(row, valueCount()).count(); });
+    supports.numbers[number + 1] =
+        supports.numbers[number] + withBestKernels([&] { return BitSpan(row, valueCount()).count(); });
   }
 }
 
-void MatchProblem::fillLists(int value, Reach& reach) const {
-  ReachMemory& memory = scratch<ReachMemory>();
+void MatchProblem::fillLists(int value, Supports& supports) const {
+  SupportMemory& memory = scratch<SupportMemory>();
   const MapDomain neighbours = targetNeighbours.of(value);
   memory.common.clear();
   if (commonLimit > 0) targetNeighbours.commonNeighbours(value, memory.common);
@@ -258,19 +293,20 @@ void MatchProblem::fillLists(int value, Reach& reach) const {
     }
     numbers[number + 1] = static_cast<int>(numbers.size());
   }
-  reach.numbers = numbers;
+  supports.numbers = numbers;
 }
 
-const Reach& MatchProblem::computeReach(int value) const {
-  auto reach = std::make_unique<Reach>();
-  if (!plainEdges) scratch<ReachMemory>().bundles.gather(target.topology(), value);
+const Supports& MatchProblem::computeSupports(int value) const {
+  auto supports = std::make_unique<Supports>();
+  if (!plainEdges) scratch<SupportMemory>().bundles.gather(target.topology(), value);
   if (sparse)
-    fillLists(value, *reach);
+    fillLists(value, *supports);
   else
-    fillBitsets(value, *reach);
-  const Reach* known = nullptr;
-  return reaches[value].compare_exchange_strong(known, reach.get(), std::memory_order_acq_rel) ? *reach.release()
-                                                                                               : *known;
+    fillBitsets(value, *supports);
+  const Supports* known = nullptr;
+  return supportCache[value].compare_exchange_strong(known, supports.get(), std::memory_order_acq_rel)
+             ? *supports.release()
+             : *known;
 }
 
 }  // namespace Gecode::Graphs

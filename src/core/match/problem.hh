@@ -23,14 +23,15 @@ struct Relation {
   }
 };
 
-/// A relation's number and flags in one word. 0 stands for nodes that are apart: their images must only differ, not be
+/// The binary constraint on the images of two pattern nodes: a relation's number and flags in one word.
+/// 0 stands for nodes that are apart: their images must only differ, not be
 /// rivals, and in an induced match not be adjacent.
-class Bond {
+class PairConstraint {
  public:
   static constexpr unsigned adjacentFlag = 1, laterFlag = 2, earlierFlag = 4;
 
-  Bond() = default;
-  Bond(int relation, unsigned flags) : code(static_cast<unsigned>(relation) << 3 | flags) {}
+  PairConstraint() = default;
+  PairConstraint(int relation, unsigned flags) : code(static_cast<unsigned>(relation) << 3 | flags) {}
   int relation() const { return static_cast<int>(code >> 3); }
   bool apart() const { return code == 0; }
   bool adjacent() const { return (code & adjacentFlag) != 0; }
@@ -47,11 +48,11 @@ class Bond {
 
 struct Link {
   int node;
-  Bond bond;
+  PairConstraint constraint;
 };
 
-/// For one target node, the nodes that stand in each relation to it.
-class Reach {
+/// The supports of one value: the target nodes that stand in each relation to it.
+class Supports {
  public:
   /// In a sparse problem, relation 0 gives the nodes that are not allowed.
   MapDomain allowed(int relation) const {
@@ -74,6 +75,7 @@ class Reach {
 /// any thread may fill, and all spaces share it.
 class MatchProblem {
  public:
+  /// Throws Stopped.
   MatchProblem(const ReferenceGraph& pattern, const ReferenceGraph& target, const MatchOptions& options);
   MatchProblem(const MatchProblem&) = delete;
   MatchProblem& operator=(const MatchProblem&) = delete;
@@ -97,27 +99,32 @@ class MatchProblem {
   int nearness(int radius) const { return radius - 2 < static_cast<int>(balls.size()) ? balls[radius - 2] : -1; }
   /// The nodes that are not just apart from `node`, in increasing order.
   const std::vector<Link>& links(int node) const { return linkLists[node]; }
-  /// The bonds from `node` to every node; null if the pattern is too large for such a table.
-  const Bond* bondRow(int node) const { return bondTable.empty() ? nullptr : &bondTable[node * linkLists.size()]; }
+  /// The constraints from `node` to every node; null if the pattern is too large for such a table.
+  const PairConstraint* constraintRow(int node) const {
+    return constraintTable.empty() ? nullptr : &constraintTable[node * linkLists.size()];
+  }
 
   /// Computed on first use, so that an easy search pays only for the target nodes that it tries.
-  const Reach& reach(int value) const {
-    const Reach* const known = reaches[value].load(std::memory_order_acquire);
-    return known != nullptr ? *known : computeReach(value);
+  const Supports& supports(int value) const {
+    const Supports* const known = supportCache[value].load(std::memory_order_acquire);
+    return known != nullptr ? *known : computeSupports(value);
   }
 
   /// The order of images that breaks symmetries: by falling degree, with rivals side by side.
   bool precedes(int value, int other) const { return rankOf(value) < rankOf(other); }
-  bool inOrder(Bond bond, int value, int other) const { return precedes(value, other) == bond.later(); }
-  /// The values that `value` precedes; in a dense problem with ordered bonds.
+  bool inOrder(PairConstraint constraint, int value, int other) const {
+    return precedes(value, other) == constraint.later();
+  }
+  /// The values that `value` precedes; in a dense problem with ordered constraints.
   const Word* successors(int value) const { return &successorRows[static_cast<std::size_t>(value) * words]; }
   /// Demands that the image of `node` precedes those of `others`.
   void addOrder(int node, const std::vector<int>& others);
 
+  /// Whether these images, one for each node, meet all constraints between two nodes. O(edges at the images).
+  bool admits(const std::vector<int>& images) const;
+
   /// How many mappings each solution stands for.
   std::uint64_t symmetryFactor = 1;
-  /// A match that was seen while posting, as (node, image) in the order of its search; or nothing.
-  std::vector<std::pair<int, int>> witness;
   /// For each pattern node, how often it lost its last image.
   mutable std::vector<std::atomic<unsigned>> failures;
 
@@ -129,14 +136,14 @@ class MatchProblem {
   int relationNumber(const Relation& relation);
   bool prefersLists() const;
   int usefulCommonNeighbours() const;
-  void linkPattern(int mostCommon);
+  void linkPattern(int mostCommon, int radius);
   void addBalls(int radius);
   void tabulate();
   void addFlag(int node, int other, unsigned flag);
 
-  [[gnu::noinline]] const Reach& computeReach(int value) const;
-  void fillBitsets(int value, Reach& reach) const;
-  void fillLists(int value, Reach& reach) const;
+  [[gnu::noinline]] const Supports& computeSupports(int value) const;
+  void fillBitsets(int value, Supports& supports) const;
+  void fillLists(int value, Supports& supports) const;
   void countCommonNeighbours(int value, Word* atLeast) const;
   bool edgesFit(const Relation& relation, const Bundles& bundles, int other) const;
 
@@ -150,32 +157,32 @@ class MatchProblem {
   std::map<Relation, int> relationNumbers;
   std::vector<int> balls;
   std::vector<std::vector<Link>> linkLists;
-  std::vector<Bond> bondTable;
+  std::vector<PairConstraint> constraintTable;
   std::vector<Word> adjacencyRows, successorRows;
-  mutable std::vector<std::atomic<const Reach*>> reaches;
+  mutable std::vector<std::atomic<const Supports*>> supportCache;
 };
 
-/// The bonds from one node at a time to every node, whether or not the problem has a table of them.
-class BondRow {
+/// The constraints from one node at a time to every node, whether or not the problem has a table of them.
+class ConstraintRow {
  public:
   void reset(const MatchProblem& owner) {
     problem = &owner;
     node = -1;
-    if (owner.nodeCount() > 0 && owner.bondRow(0) == nullptr) row.assign(owner.nodeCount(), Bond());
+    if (owner.nodeCount() > 0 && owner.constraintRow(0) == nullptr) row.assign(owner.nodeCount(), PairConstraint());
   }
-  const Bond* from(int first) {
-    if (const Bond* const tabled = problem->bondRow(first)) return tabled;
+  const PairConstraint* from(int first) {
+    if (const PairConstraint* const tabled = problem->constraintRow(first)) return tabled;
     if (first == node) return row.data();
     if (node >= 0)
-      for (const Link& link : problem->links(node)) row[link.node] = Bond();
+      for (const Link& link : problem->links(node)) row[link.node] = PairConstraint();
     node = first;
-    for (const Link& link : problem->links(node)) row[link.node] = link.bond;
+    for (const Link& link : problem->links(node)) row[link.node] = link.constraint;
     return row.data();
   }
 
  private:
   const MatchProblem* problem = nullptr;
-  std::vector<Bond> row;
+  std::vector<PairConstraint> row;
   int node = -1;
 };
 

@@ -1,16 +1,19 @@
 #pragma once
 
-#include "core/match/problem.hh"
+#include "core/match/look-ahead.hh"
 #include "core/var/space-array.hh"
 
 namespace Gecode::Graphs {
 
-/// Narrows the domains at the root, as far as the problem's filter asks, and breaks symmetries.
-ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options);
+/// Narrows the domains at the root, as far as the problem's filter asks, and breaks symmetries. Unless it is
+/// `thorough` it compares only labels, loops and degrees. A match that it comes across is left in `witness`.
+/// Throws Stopped.
+ExecStatus prepareMatch(Space& home, MatchProblem& problem, MapView f, const MatchOptions& options, bool thorough,
+                        Frontier& witness);
 
-/// Posts forward checking, C1 and the problem's filter. Returns how many propagators those are.
-unsigned postMatchPropagators(Home home, const std::shared_ptr<const MatchProblem>& problem, MapView f,
-                              IntPropLevel allDifferent);
+/// Posts forward checking, C1 and the problem's filter.
+void postMatchPropagators(Home home, const std::shared_ptr<const MatchProblem>& problem, MapView f,
+                          IntPropLevel allDifferent, IntPropLevel level);
 
 void postDistinct(Home home, MapView f, IntPropLevel level);
 
@@ -18,30 +21,43 @@ void postDistinct(Home home, MapView f, IntPropLevel level);
 void postVariableMatch(Home home, const GraphVar& pattern, const GraphVar& target, MapView f,
                        const MatchOptions& options);
 
+/// The problem of the first match() of a fixed pattern on `f`, or null.
+inline const MatchProblem* problemOf(MapView f) {
+  const MapContext* const context = f.varimp()->context();
+  return context == nullptr ? nullptr : context->problem.get();
+}
+
 /// A propagator on one map variable.
-template <PropCond Condition>
 class MapPropagator : public Propagator {
  public:
   PropCost cost(const Space&, const ModEventDelta&) const override { return price; }
   void reschedule(Space& home) override { MapView::schedule(home, *this, ME_MAP_FIXED); }
   size_t dispose(Space& home) override {
-    f.cancel(home, *this, Condition);
+    f.cancel(home, *this, condition);
     Propagator::dispose(home);
     return sizeof(*this);
   }
 
+  /// Whether every solution of problemOf(map) meets this constraint in exactly one way.
+  bool followsFromMatchOn(MapView map) const { return map.varimp() == f.varimp() && followsFromMatch(); }
+
  protected:
-  MapPropagator(Home home, MapView f, PropCost price) : Propagator(home), f(f), price(price) {
-    this->f.subscribe(home, *this, Condition);
+  MapPropagator(Home home, MapView f, PropCond condition, PropCost price)
+      : Propagator(home), f(f), condition(condition), price(price) {
+    this->f.subscribe(home, *this, condition);
     MapView::schedule(home, *this, ME_MAP_FIXED);
   }
-  MapPropagator(Space& home, MapPropagator& other) : Propagator(home, other), price(other.price) {
+  MapPropagator(Space& home, MapPropagator& other)
+      : Propagator(home, other), condition(other.condition), price(other.price) {
     f.update(home, other.f);
   }
+
+  virtual bool followsFromMatch() const { return false; }
 
   MapView f;
 
  private:
+  PropCond condition;
   PropCost price;
 };
 

@@ -1,10 +1,11 @@
 #include "core/match/rules.hh"
 
+#include <gecode/graph/stop.hh>
 #include <numeric>
 
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/strong-components.hh"
-#include "core/algorithm/saturating-matching.hh"
+#include "core/match/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 
@@ -25,13 +26,13 @@ bool overlap(const MapDomain& one, const MapDomain& other) {
 }
 
 /// Gives each node of the group the first image that is left, which mostly succeeds. For a dense problem.
-bool greedilyDistinct(const Group& group, MapView f, const Reach& reach, Bitset& takenSet) {
+bool greedilyDistinct(const Group& group, MapView f, const Supports& supports, Bitset& takenSet) {
   takenSet.reset(f.valueCount());
   Word* const taken = takenSet.words();
   const int words = wordsFor(f.valueCount());
   return std::all_of(group.begin(), group.end(), [&](const Link& link) {
-    if (link.bond.relation() == 0) return true;
-    const Word* const allowed = reach.rows() + static_cast<std::size_t>(link.bond.relation()) * words;
+    if (link.constraint.relation() == 0) return true;
+    const Word* const allowed = supports.rows() + static_cast<std::size_t>(link.constraint.relation()) * words;
     const MapDomain domain = f.domain(link.node);
     const auto take = [&](int at, Word left) {
       left &= allowed[at] & ~taken[at];
@@ -88,7 +89,7 @@ void listSmallDomains(MapView f, std::vector<int>& nodes) {
 std::vector<Group> groupsAround(const MatchProblem& problem, MapView f, int node) {
   Group neighbours;
   for (const Link& link : problem.links(node))
-    if (link.bond.adjacent()) neighbours.push_back(link);
+    if (link.constraint.adjacent()) neighbours.push_back(link);
   if (neighbours.empty()) return {};
   std::vector<Group> groups;
   switch (problem.filter) {
@@ -107,31 +108,31 @@ std::vector<Group> groupsAround(const MatchProblem& problem, MapView f, int node
         problem.patternNeighbours.ball(node, radius, ball);
         if (ball.size() == groups.back().size()) break;
         groups.emplace_back();
-        for (const int near : ball) groups.back().push_back({near, Bond(problem.nearness(radius), 0)});
+        for (const int near : ball) groups.back().push_back({near, PairConstraint(problem.nearness(radius), 0)});
       }
   }
   return groups;
 }
 
-bool hasEnoughImages(const Group& group, MapView f, const Reach& reach) {
+bool hasEnoughImages(const Group& group, MapView f, const Supports& supports) {
   Marks& counted = scratch<RuleMemory>().marks;
   counted.reset(f.valueCount());
   std::size_t missing = group.size();
   for (auto link = group.begin(); missing > 0 && link != group.end(); ++link)
-    forEachCommon(reach.allowed(link->bond.relation()), f.domain(link->node),
+    forEachCommon(supports.allowed(link->constraint.relation()), f.domain(link->node),
                   [&](int value) { return !counted.add(value) || --missing > 0; });
   return missing == 0;
 }
 
-bool hasDistinctImages(const Group& group, MapView f, const Reach& reach, std::int64_t& work) {
+bool hasDistinctImages(const Group& group, MapView f, const Supports& supports, std::int64_t& work) {
   RuleMemory& memory = scratch<RuleMemory>();
   work += static_cast<std::int64_t>(group.size());
-  if (!reach.allowed(0).isList() && greedilyDistinct(group, f, reach, memory.taken)) return true;
+  if (!supports.allowed(0).isList() && greedilyDistinct(group, f, supports, memory.taken)) return true;
   memory.matching.reset(f.valueCount());
   for (const Link& link : group) {
-    if (link.bond.relation() == 0) continue;
+    if (link.constraint.relation() == 0) continue;
     memory.values.clear();
-    forEachCommon(reach.allowed(link.bond.relation()), f.domain(link.node), [&](int value) {
+    forEachCommon(supports.allowed(link.constraint.relation()), f.domain(link.node), [&](int value) {
       memory.values.push_back(value);
       return memory.values.size() < group.size();
     });
@@ -150,7 +151,9 @@ bool removeCountedHallSets(MapView f, MapEdit& edit) {
   const std::size_t open = f.nodeCount() - f.fixedCount();
   memory.marks.reset(f.valueCount());
   memory.values.clear();
-  for (std::size_t seen = 1; seen <= memory.nodes.size() && memory.values.size() < open; seen++) {
+  StopPoll poll;
+  for (std::size_t seen = 1; seen <= memory.nodes.size() && memory.values.size() < open && !poll(f.nodeCount());
+       seen++) {
     for (const int value : f.domain(memory.nodes[seen - 1]))
       if (memory.marks.add(value)) memory.values.push_back(value);
     if (memory.values.size() < seen) return false;
@@ -170,7 +173,9 @@ bool removeUnmatchedValues(MapView f, MapEdit& edit) {
   listSmallDomains(f, nodes);
   if (nodes.empty()) return true;
   memory.matching.reset(f.valueCount());
+  StopPoll poll;
   for (const int node : nodes) {
+    if (poll(f.nodeCount())) return true;
     for (const int value : f.domain(node)) memory.matching.offer(value);
     if (!memory.matching.add()) return false;
   }
@@ -180,6 +185,7 @@ bool removeUnmatchedValues(MapView f, MapEdit& edit) {
   const int free = static_cast<int>(nodes.size());
   ReferenceGraph::EdgeList arcs;
   for (int left = 0; left < free; left++) {
+    if (poll(f.nodeCount())) return true;
     arcs.emplace_back(free, left);
     for (const int value : f.domain(nodes[left])) {
       const int owner = memory.matching.mateOfRight(value);
@@ -196,7 +202,7 @@ bool removeUnmatchedValues(MapView f, MapEdit& edit) {
   std::vector<int>& componentOf = memory.hall;
   componentOf.assign(f.nodeCount(), -1);
   for (int left = 0; left < free; left++) componentOf[nodes[left]] = memory.components.of(left);
-  for (int left = 0; left < free; left++) {
+  for (int left = 0; left < free && !poll(f.nodeCount()); left++) {
     if (memory.components.of(left) == memory.components.of(free)) continue;
     for (int node = 0; node < f.nodeCount(); node++)
       if (componentOf[node] != memory.components.of(left) && !edit.remove(node, memory.matching.mateOfLeft(left)))

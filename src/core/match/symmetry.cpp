@@ -52,7 +52,7 @@ class ChainSearch {
 
   Colouring refined(Colouring colouring) {
     Colouring next(size);
-    for (long cells = 0; !halted();) {
+    for (long sets = 0; !halted();) {
       for (int node = 0; node < size; node++) {
         std::uint64_t around = 0;
         for (const auto& [head, colour] : graph.arcs[node]) around += mix(colouring[head] + mix(colour));
@@ -62,7 +62,7 @@ class ChainSearch {
       colouring = next;
       std::sort(next.begin(), next.end());
       const long now = std::unique(next.begin(), next.end()) - next.begin();
-      if (now <= std::exchange(cells, now) || now == size) break;
+      if (now <= std::exchange(sets, now) || now == size) break;
     }
     return colouring;
   }

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/match/tuning.hh"
+
 /// The order in which a look-ahead tries images.
 namespace Gecode::Graphs {
 
@@ -31,10 +33,11 @@ inline int drawNoise(std::uint64_t& state) {
 
 /// An image below its key, so that sorting puts the largest key first.
 inline std::uint64_t keyedValue(std::uint64_t key, int value) { return ~key << 32 | static_cast<unsigned>(value); }
+inline int valueOf(std::uint64_t keyed) { return static_cast<int>(static_cast<unsigned>(keyed)); }
 
-/// Of very many values only the first few thousand, since a look-ahead will not get further.
+/// Of very many values, only the first.
 [[gnu::noinline]] inline void sortValues(std::uint64_t* first, std::uint64_t* last) {
-  constexpr long mostSorted = 4096;
+  constexpr long mostSorted = MatchTuning::mostSortedImages;
   if (last - first > mostSorted) std::nth_element(first, first + mostSorted, last);
   std::sort(first, first + std::min(last - first, mostSorted));
 }

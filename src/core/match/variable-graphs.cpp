@@ -1,10 +1,12 @@
+#include <gecode/graph/stop.hh>
 #include <gecode/graph/view.hh>
 
+#include "core/algorithm/kind-matching.hh"
 #include "core/algorithm/scratch.hh"
 #include "core/algorithm/sort-unique.hh"
 #include "core/match/propagators.hh"
 #include "core/match/rules.hh"
-#include "core/algorithm/saturating-matching.hh"
+#include "core/relaxation/recording.hh"
 
 namespace Gecode::Graphs {
 
@@ -18,8 +20,8 @@ struct Conditions {
 
 struct VariableMemory {
   Bundles pattern, target;
-  SaturatingMatching matching;
-  std::vector<int> values;
+  KindMatching matching;
+  std::vector<int> values, covered, kinds;
   Bitset supported;
 };
 
@@ -37,11 +39,11 @@ struct Assumption {
 /// A match whose graphs are variables. It keeps nodes and images in step; applies degrees and C2 to the required
 /// pattern and the possible target; checks forward from fixed nodes; and between two fixed nodes decides every edge
 /// that only one value suits.
-class VariableMatch : public MapPropagator<PC_MAP_DOM> {
+class VariableMatch : public MapPropagator, public Relaxable {
  public:
   VariableMatch(Home home, GraphView pattern, GraphView target, MapView f,
                 const std::shared_ptr<const Conditions>& given)
-      : MapPropagator(home, f, PropCost::quadratic(PropCost::HI, f.nodeCount())),
+      : MapPropagator(home, f, PC_MAP_DOM, PropCost::quadratic(PropCost::HI, f.nodeCount())),
         pattern(pattern),
         target(target),
         conditions(home, given),
@@ -67,16 +69,30 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
     return sizeof(*this);
   }
 
+  void record(Facts& facts) const override {
+    for (const GraphView& graph : {pattern, target})
+      if (!graph.assigned()) facts.columns(graph);
+    static_cast<Recorder&>(facts).maps.emplace_back(f, pattern.assigned() ? GraphVar() : GraphVar(pattern));
+  }
+
   ExecStatus propagate(Space& home, const ModEventDelta&) override {
     const bool decided = f.assigned() && pattern.assigned() && target.assigned();
     if (std::exchange(targetUndecided, target.undecidedCount()) != target.undecidedCount()) {
       supportSizes.fill(0);
       degrees.fill(-1);
     }
-    for (int node = 0; node < f.nodeCount(); node++) GECODE_ES_CHECK(filterNode(home, node));
-    for (int node = 0; node < f.nodeCount(); node++)
+    StopPoll poll;
+    const auto stopped = [&] { return !decided && poll(f.valueCount()); };
+    for (int node = 0; node < f.nodeCount(); node++) {
+      if (stopped()) return ES_FIX;
+      GECODE_ES_CHECK(filterNode(home, node));
+    }
+    for (int node = 0; node < f.nodeCount(); node++) {
+      if (stopped()) return ES_FIX;
       if (f.fixed(node) && pattern.nodeRequired(node)) GECODE_ES_CHECK(checkForward(home, node));
+    }
     for (const int edge : pattern.glb().edges()) {
+      if (stopped()) return ES_FIX;
       GECODE_ES_CHECK(keepSupported(home, edge, false));
       GECODE_ES_CHECK(keepSupported(home, edge, true));
     }
@@ -106,18 +122,21 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
   bool covers(const EdgeChoice& choice, const Assumption& assumed, bool ofPattern) const {
     const Bundles::Bundle own = ofPattern ? choice.pattern : choice.target,
                           other = ofPattern ? choice.target : choice.pattern;
-    SaturatingMatching& matching = scratch<VariableMemory>().matching;
-    matching.reset(other.size());
-    return std::all_of(own.begin(), own.end(), [&](const Bundles::Arc& arc) {
-      if (!required(assumed, ofPattern, arc.edge)) return true;
-      for (int at = 0; at < other.size(); at++) {
-        const int partner = other.first[at].edge;
-        if (possible(assumed, !ofPattern, partner) &&
-            (ofPattern ? accepts(arc.edge, partner) : accepts(partner, arc.edge)))
-          matching.offer(at);
-      }
-      return matching.add();
-    });
+    VariableMemory& memory = scratch<VariableMemory>();
+    memory.covered.clear();
+    memory.kinds.clear();
+    for (const Bundles::Arc& arc : own) {
+      if (!required(assumed, ofPattern, arc.edge)) continue;
+      memory.covered.push_back(arc.edge);
+      memory.kinds.push_back(ofPattern || conditions->edgeLabels.acceptsAll() ? conditions->edgeLabels.kind(arc.edge)
+                                                                              : arc.edge);
+    }
+    const int needed = static_cast<int>(memory.covered.size());
+    const auto suits = [&](int left, int at) {
+      const int edge = memory.covered[left], partner = other.first[at].edge;
+      return possible(assumed, !ofPattern, partner) && (ofPattern ? accepts(edge, partner) : accepts(partner, edge));
+    };
+    return needed == 0 || (needed <= other.size() && memory.matching.run(memory.kinds, other.size(), suits) == needed);
   }
   /// If each side can be covered, one matching covers both (Mendelsohn and Dulmage).
   bool feasible(const EdgeChoice& choice, const Assumption& assumed = {}) const {
@@ -175,10 +194,12 @@ class VariableMatch : public MapPropagator<PC_MAP_DOM> {
   /// Decides the edges that are feasible only in or only out.
   ExecStatus decideEdges(Space& home, const EdgeChoice& choice) {
     if (!feasible(choice)) return ES_FAILED;
+    StopPoll poll;
     for (const bool ofPattern : {true, false}) {
       GraphView graph = ofPattern ? pattern : target;
       for (const Bundles::Arc& arc : ofPattern ? choice.pattern : choice.target) {
         if (!graph.edgeUndecided(arc.edge)) continue;
+        if (poll(choice.pattern.size() + choice.target.size())) return ES_OK;
         const int patternEdge = ofPattern ? arc.edge : -1, targetEdge = ofPattern ? -1 : arc.edge;
         if (!feasible(choice, {patternEdge, targetEdge, true}))
           GECODE_ME_CHECK(graph.excludeEdge(home, arc.edge));

@@ -55,27 +55,6 @@ class ShapeFact : public Dormant<GraphView, PC_GRAPH_VAL> {
   std::array<IntVar, members.size()> integers;
 };
 
-class MapFact : public Dormant<MapView, Set::PC_SET_VAL> {
- public:
-  MapFact(Home home, MapView f, const GraphVar& pattern) : Dormant(home, f), pattern(pattern) {}
-  MapFact(Space& home, MapFact& other) : Dormant(home, other) {
-    if (other.pattern.varimp() != nullptr) pattern.update(home, other.pattern);
-  }
-  Actor* copy(Space& home) override { return new (home) MapFact(home, *this); }
-  size_t dispose(Space& home) override {
-    (void)Dormant::dispose(home);
-    return sizeof(*this);
-  }
-
-  void record(Facts& facts) const override {
-    if (pattern.varimp() != nullptr) facts.columns(pattern);
-    static_cast<Recorder&>(facts).maps.emplace_back(x0, pattern);
-  }
-
- private:
-  GraphVar pattern;
-};
-
 /// Its row's columns are places in `integers`, and after those in `booleans`. It watches one variable at a time, only
 /// to go once all are assigned.
 class RowFact : public Propagator, public Relaxable {
@@ -149,10 +128,6 @@ LinearRow rowOf(LinearTerms terms, IntRelType relation, long long c) {
 
 void Graphs::recordShape(Home home, GraphVar x, const ShapeConstraint& constraint) {
   if (!home.failed()) (void)new (home) ShapeFact(home, x, constraint);
-}
-
-void Graphs::recordMap(Home home, MapVar f, GraphVar pattern) {
-  if (!home.failed()) (void)new (home) MapFact(home, f, pattern);
 }
 
 void impliedRow(Home home, const IntArgs& a, const IntVarArgs& x, const IntArgs& b, const BoolVarArgs& y,

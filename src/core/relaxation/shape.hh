@@ -48,9 +48,7 @@ struct ShapeConstraint {
   std::vector<int> terminals;
 };
 
-/// Each leaves a propagator that never filters, for minimize() to find.
+/// Leaves a propagator that never filters, for minimize() to find.
 void recordShape(Home home, GraphVar x, const ShapeConstraint& constraint);
-/// `pattern` is null unless the pattern that `f` matches is a variable.
-void recordMap(Home home, MapVar f, GraphVar pattern = {});
 
 }  // namespace Gecode::Graphs

@@ -50,6 +50,9 @@ class GECODE_GRAPH_HIDDEN MapVarImp::Store : public LocalObject {
     return row->data();
   }
 
+  /// After unshare(model).
+  void share(int node, int model) { (*table)[node] = (*table)[model]; }
+
   ThreadShare context;
   std::shared_ptr<Table> table;
 
@@ -88,6 +91,7 @@ MapVarImp::MapVarImp(Space& home, MapVarImp& other)
     : SetVarImpBase(home, other),
       store(static_cast<Store*>(other.store->fwd(home))),
       matched(other.matched),
+      lookedAhead(other.lookedAhead == nullptr ? nullptr : other.lookedAhead->fwd(home)),
       nodes(other.nodes),
       values(other.values),
       fixedCount(other.fixedCount) {
@@ -172,6 +176,15 @@ bool MapEdit::combine(int node, BitSpan images, Word flip) {
     return left;
   });
   if (size == f.rows[node].size) return true;
+  if (!f.isNarrow() && size <= listLimit(f.values)) {
+    std::vector<int>& survivors = scratch<Survivors>().values;
+    survivors.clear();
+    for (int at = 0; at < words; at++)
+      for (Word word = f.rows[node].bits[at] & (given[at] ^ flip); word != 0; word &= word - 1)
+        survivors.push_back(at * wordBits + lowestBit(word));
+    makeList(node, survivors.data(), size);
+    return resized(node, size);
+  }
   Word* const bits = writable(node);
   for (int at = 0; at < words; at++) bits[at] &= given[at] ^ flip;
   return resized(node, size);
@@ -215,6 +228,29 @@ bool MapEdit::keep(int node, const MapDomain& images) {
     for (const int value : survivors) bits[wordOf(value)] |= maskOf(value);
   }
   return resized(node, size);
+}
+
+bool MapEdit::keepForAll(const std::vector<int>& nodes, const MapDomain& images) {
+  using Form = MapVarImp::Row::Form;
+  int model = -1;
+  const Word* before = nullptr;
+  for (const int node : nodes) {
+    MapVarImp::Row& row = f.rows[node];
+    if (row.form != Form::SharedBits || row.bits != before) {
+      before = row.form == Form::SharedBits ? row.bits : nullptr;
+      model = node;
+      if (!keep(node, images)) return false;
+    } else if (MapVarImp::Row& kept = f.rows[model]; kept.form == Form::List) {
+      makeList(node, kept.list, kept.size);
+      resized(node, kept.size);
+    } else if (kept.bits != before) {
+      f.store->share(node, model);
+      kept.form = Form::SharedBits;
+      row.bits = kept.bits;
+      resized(node, kept.size);
+    }
+  }
+  return true;
 }
 
 ModEvent MapEdit::commit() {

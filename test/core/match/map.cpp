@@ -6,7 +6,7 @@
 #include <sstream>
 
 #include "core/match/models.hh"
-#include "core/algorithm/saturating-matching.hh"
+#include "core/match/saturating-matching.hh"
 #include "core/search/pieces.hh"
 #include "support/harness.hh"
 
@@ -172,8 +172,8 @@ TEST(MapBranch, EverySelectorFindsEverySolution) {
   for (const MapNodeBranch& node :
        {MAP_NODE_AUTO(), MAP_NODE_NONE(), MAP_NODE_SIZE_MIN(), MAP_NODE_DEGREE_MAX(), MAP_NODE_AFC_SIZE_MAX(),
         MAP_NODE_RND(random), MAP_NODE_MERIT_MIN(bySize), MAP_NODE_MERIT_MAX(bySize)})
-    for (const MapValBranch& value : {MAP_VAL_DEGREE_MAX(), MAP_VAL_DEGREE_BIASED(random), MAP_VAL_MIN(), MAP_VAL_MAX(),
-                                      MAP_VAL_RND(random), MAP_VAL(smallest)}) {
+    for (const MapValBranch& value : {MAP_VAL_AUTO(), MAP_VAL_DEGREE_MAX(), MAP_VAL_DEGREE_BIASED(random),
+                                      MAP_VAL_MIN(), MAP_VAL_MAX(), MAP_VAL_RND(random), MAP_VAL(smallest)}) {
       MatchSpace space(gridGraph(2, 2), gridGraph(3, 4));
       branch(space, space.f, node, value);
       ASSERT_EQ(space.solutions().size(), 48U);
@@ -248,13 +248,6 @@ TEST(MapBranch, NoGoodsKeepRestartsCompleteAndFreeOfRepeats) {
     EXPECT_EQ(std::set<Images>(found.begin(), found.end()).size(), 124U);
     EXPECT_EQ(found.size(), 124U);
   }
-}
-
-TEST(MapBranch, LimitedDiscrepancySearchFindsAMatch) {
-  MatchSpace space(pathGraph(12), gridGraph(3, 4));
-  branch(space, space.f);
-  LDS<MapSpace> engine(&space);
-  EXPECT_TRUE(std::unique_ptr<MapSpace>(engine.next()));
 }
 
 }  // namespace

@@ -1,16 +1,15 @@
 #pragma once
 
 #include <gecode/graph/bio/answer.hh>
-#include <gecode/graph/map-branch.hh>
-#include <gecode/graph/match.hh>
+#include <gecode/graph/match-search.hh>
 #include <optional>
 
 namespace Gecode {
 
 namespace Graphs {
 class MatchInstance;
-class MatchSearch;
 }  // namespace Graphs
+class MatchModel;
 
 /// Where a pattern network occurs in a target network.
 ///
@@ -75,9 +74,11 @@ class GECODE_GRAPH_EXPORT MatchAnswer : public Answer {
   Figure figure(std::size_t solution) const override;
 };
 
-/// Throws InputError for a query that contradicts itself.
+/// Throws InputError for a query that contradicts itself. `sideConstraints` may post more on each model that is
+/// searched; it must branch on any variables that it adds, and with `once` must not tell symmetric nodes apart.
 GECODE_GRAPH_EXPORT MatchAnswer findMatches(const Network& pattern, const Network& target, const MatchQuery& query = {},
-                                            const SearchSettings& settings = {});
+                                            const SearchSettings& settings = {},
+                                            const std::function<void(MatchModel&)>& sideConstraints = {});
 
 /// The answers of one pattern in several targets, ranked: the fewest missing parts first, then the most matches, then
 /// the undecided, then those without a match. Its solutions are the first of each target, by rank.
@@ -103,38 +104,29 @@ class GECODE_GRAPH_EXPORT MatchRanking : public Answer {
   std::vector<std::size_t> ranked;
 };
 
-/// The model of a query, with its brancher, to which constraints can be added. Its solutions are the query's matches;
-/// of an inexact query, all that are within the limits. The query's goal plays no part.
-class GECODE_GRAPH_EXPORT MatchModel : public Space {
+/// The model of a query, to which constraints can be added. Its solutions are the query's matches; of an inexact query,
+/// all that are within the limits. The query's goal plays no part.
+class GECODE_GRAPH_EXPORT MatchModel : public MapModel {
  public:
-  MatchModel(const Network& pattern, const Network& target, const MatchQuery& query = {});
+  /// Without `branching` it has no brancher.
+  MatchModel(const Network& pattern, const Network& target, const MatchQuery& query = {}, bool branching = true);
   MatchModel(MatchModel& other);
   Space* copy() override;
 
   const Network& pattern() const;
   const Network& target() const;
-  /// Its values are the target's nodes, and in an inexact query one more for "missing".
-  MapVar map() const { return images; }
-  /// The pattern's node for a node of map(), which leaves out backward twins.
+  /// The pattern's node for a node of map() and of matchedPattern(), which leave out backward twins.
   int patternNode(int mapNode) const;
-  /// In an inexact query, the part of the pattern that is matched; its nodes are those of map().
-  const std::optional<GraphVar>& matchedPattern() const { return part; }
 
   /// The match of a solved space. Throws std::logic_error if the verifier rejects it.
   NetworkMatch solution() const;
-  virtual void print(std::ostream& out) const;
 
  private:
-  friend class Graphs::MatchSearch;
-  /// Posts the constraints but no brancher. `missing` is the limit of an inexact match, or 0.
-  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& given, const MatchOptions& options, int missing,
-             bool repeatsMatter);
-  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& instance, const MapNodeBranch& nodes);
+  friend class Graphs::MatchInstance;
+  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& given, const MatchTask& task, bool repeatsMatter);
+  MatchModel(const std::shared_ptr<const Graphs::MatchInstance>& given, bool branching);
 
   Graphs::Kept<Graphs::MatchInstance> instance;
-  MapVar images;
-  std::optional<GraphVar> part;
-  MapCounter counter;
 };
 
 }  // namespace Gecode

@@ -1,12 +1,12 @@
 #include "bio/query/match/instance.hh"
 
-#include <map>
 #include <numeric>
+#include <stdexcept>
 #include <unordered_map>
 
 #include "bio/query/nodes.hh"
+#include "core/algorithm/kind-matching.hh"
 #include "core/algorithm/scratch.hh"
-#include "core/algorithm/saturating-matching.hh"
 
 namespace Gecode::Graphs {
 
@@ -24,7 +24,30 @@ std::string edgeValues(const Network& network, int edge, const std::vector<std::
   return values;
 }
 
-/// Where directions are ignored, an arc and its reverse with the same labels are one edge.
+/// Where directions are ignored, an arc and its reverse with the same labels are one edge. Marks the later of each
+/// pair.
+std::vector<char> reverseArcs(const Network& network, const MatchQuery& query) {
+  const ReferenceGraph& graph = network.graph();
+  std::vector<char> paired(graph.edgeCount(), 0);
+  std::vector<std::tuple<int, std::string, int>> arcs;
+  std::vector<int> unpaired;
+  StopPoll poll;
+  for (int node = 0; node < graph.nodeCount(); node++) {
+    poll.throwIfStopped(1 + graph.incident(node).size());
+    arcs.clear();
+    for (const auto [other, edge] : graph.incident(node))
+      if (other > node) arcs.emplace_back(other, edgeValues(network, edge, query.edgeKeys), edge);
+    std::sort(arcs.begin(), arcs.end());
+    for (std::size_t at = 0; at < arcs.size(); at++) {
+      const auto& [other, labels, edge] = arcs[at];
+      if (at == 0 || std::get<0>(arcs[at - 1]) != other || std::get<1>(arcs[at - 1]) != labels) unpaired.clear();
+      paired[edge] = static_cast<char>(!unpaired.empty() && graph.source(unpaired.back()) != graph.source(edge));
+      paired[edge] != 0 ? unpaired.pop_back() : unpaired.push_back(edge);
+    }
+  }
+  return paired;
+}
+
 MatchedGraph matchedGraph(const Network& network, bool directed, bool withoutBackward, const MatchQuery& query) {
   const ReferenceGraph& whole = network.graph();
   MatchedGraph side{network, whole, {}, {}};
@@ -36,19 +59,10 @@ MatchedGraph matchedGraph(const Network& network, bool directed, bool withoutBac
     side.nodes.push_back(node);
   }
   ReferenceGraph::EdgeList edges;
-  std::map<std::tuple<int, int, std::string>, int> unpaired;
+  const std::vector<char> reverse = directed != whole.isDirected() ? reverseArcs(network, query) : std::vector<char>();
   for (int edge = 0; edge < network.edgeCount(); edge++) {
     const int from = numbers[whole.source(edge)], to = numbers[whole.target(edge)];
-    if (from < 0 || to < 0) continue;
-    if (directed != whole.isDirected() && from != to) {
-      const std::string labels = edgeValues(network, edge, query.edgeKeys);
-      const auto reverse = unpaired.find({to, from, labels});
-      if (reverse != unpaired.end() && reverse->second > 0) {
-        reverse->second--;
-        continue;
-      }
-      unpaired[{from, to, labels}]++;
-    }
+    if (from < 0 || to < 0 || (!reverse.empty() && reverse[edge] != 0)) continue;
     edges.emplace_back(from, to);
     side.edges.push_back(edge);
   }
@@ -71,7 +85,11 @@ template <class Signature>
 std::vector<int> representatives(int count, Signature signature) {
   std::unordered_map<std::string, int> first;
   std::vector<int> labels(count);
-  for (int item = 0; item < count; item++) labels[item] = first.try_emplace(signature(item), item).first->second;
+  StopPoll poll;
+  for (int item = 0; item < count; item++) {
+    poll.throwIfStopped();
+    labels[item] = first.try_emplace(signature(item), item).first->second;
+  }
   return labels;
 }
 
@@ -84,8 +102,9 @@ void edgesBetween(const ReferenceGraph& graph, int from, int to, std::vector<int
 }
 
 struct VerifierMemory {
-  std::vector<int> used, own, offered, covered;
-  SaturatingMatching matching;
+  std::vector<int> used, own, offered, kinds;
+  std::vector<char> seen;
+  KindMatching matching;
 };
 
 }  // namespace
@@ -113,6 +132,9 @@ MatchInstance::MatchInstance(const Network& patternNetwork, const Network& targe
   for (int edge = 0; edge < patternNetwork.edgeCount(); edge++)
     for (const std::string& key : query.edgeKeys)
       edgesDemand = edgesDemand || !patternNetwork.edgeAttribute(edge, key).empty();
+  edgeKinds = representatives(pattern.graph.edgeCount(), [&](int edge) {
+    return query.edgesMatch ? std::to_string(edge) : edgeSignature(pattern, edge);
+  });
 }
 
 void MatchInstance::readLimits() {
@@ -121,9 +143,9 @@ void MatchInstance::readLimits() {
     throw InputError("the number of missing nodes or edges cannot be negative");
   if (query.goal != MatchQuery::Goal::Any || query.once)
     throw InputError("inexact matching finds one best match; it cannot list or count them");
-  mostMissingNodes = std::min(query.missingNodes.value_or(query.missing.value_or(0)), pattern.graph.nodeCount());
-  mostMissingEdges = std::min(query.missingEdges.value_or(query.missing.value_or(0)), pattern.graph.edgeCount());
-  mostMissing = std::min(query.missing.value_or(INT_MAX), mostMissingNodes + mostMissingEdges);
+  most.nodes = std::min(query.missingNodes.value_or(query.missing.value_or(0)), pattern.graph.nodeCount());
+  most.edges = std::min(query.missingEdges.value_or(query.missing.value_or(0)), pattern.graph.edgeCount());
+  most.both = std::min(query.missing.value_or(INT_MAX), most.nodes + most.edges);
 }
 
 void MatchInstance::readPins() {
@@ -203,14 +225,34 @@ MatchOptions MatchInstance::options() const {
   }
   if (edgesDemand) options.edges.compatible = [this](int edge, int image) { return edgesMatch(edge, image); };
   if (edgesDemand && !query.edgesMatch) {
-    options.edges.pattern =
-        representatives(pattern.graph.edgeCount(), [&](int edge) { return edgeSignature(pattern, edge); });
+    options.edges.pattern = edgeKinds;
     options.edges.target =
         representatives(target.graph.edgeCount(), [&](int edge) { return edgeSignature(target, edge); });
   }
   if (hasTwins(target.network))
     for (int node = 0; node < target.network.nodeCount(); node++) options.rivals.push_back(target.network.twin(node));
+  options.hint = imagesById();
   return options;
+}
+
+/// A pattern is often a part of the target, or another version of it, and then its ids are the best guess.
+std::vector<int> MatchInstance::imagesById() const {
+  std::vector<int> images;
+  for (int node = 0; node < pattern.graph.nodeCount(); node++) {
+    images.push_back(target.network.nodeWithId(pattern.network.id(pattern.node(node))));
+    if (images.back() < 0) return {};
+  }
+  return images;
+}
+
+MatchTask MatchInstance::task() const {
+  MatchTask task{pattern.graph, target.graph, options(), most, {}, {}, {}};
+  for (int node = 0; node < pattern.graph.nodeCount(); node++)
+    if (pins[node] >= 0) task.pins.push_back({node, {pins[node], target.network.twin(pins[node])}});
+  task.makeModel = [self = shared_from_this()](const MatchTask& asked) {
+    return std::unique_ptr<MapModel>(new MatchModel(self, asked, self->query.goal != MatchQuery::Goal::Any));
+  };
+  return task;
 }
 
 bool MatchInstance::verifyNodes(const std::vector<int>& images, NetworkMatch& match) const {
@@ -239,23 +281,34 @@ bool MatchInstance::verifyNodes(const std::vector<int>& images, NetworkMatch& ma
 int MatchInstance::verifyEdges(const std::vector<int>& images, NetworkMatch& match) const {
   VerifierMemory& memory = scratch<VerifierMemory>();
   int matched = 0;
+  memory.seen.assign(pattern.graph.edgeCount(), 0);
   for (int edge = 0; edge < pattern.graph.edgeCount(); edge++) {
     const int from = pattern.graph.source(edge), to = pattern.graph.target(edge);
-    if (images[from] < 0 || images[to] < 0) continue;
-    edgesBetween(pattern.graph, from, to, memory.own);
-    if (*std::min_element(memory.own.begin(), memory.own.end()) != edge) continue;
-    edgesBetween(target.graph, images[from], images[to], memory.offered);
-    memory.matching.reset(static_cast<int>(memory.offered.size()));
-    memory.covered.clear();
-    for (const int parallel : memory.own) {
-      for (std::size_t at = 0; at < memory.offered.size(); at++)
-        if (edgesMatch(parallel, memory.offered[at])) memory.matching.offer(static_cast<int>(at));
-      (memory.matching.add() ? memory.covered : match.missingEdges).push_back(pattern.edge(parallel));
+    if (images[from] < 0 || images[to] < 0 || memory.seen[edge] != 0) continue;
+    std::vector<int>&own = memory.own, &offered = memory.offered;
+    edgesBetween(pattern.graph, from, to, own);
+    edgesBetween(target.graph, images[from], images[to], offered);
+    std::sort(own.begin(), own.end(),
+              [&](int one, int other) { return std::pair(edgeKinds[one], one) < std::pair(edgeKinds[other], other); });
+    memory.kinds.clear();
+    for (const int parallel : own) memory.kinds.push_back(edgeKinds[parallel]);
+    matched += memory.matching.run(memory.kinds, static_cast<int>(offered.size()),
+                                   [&](int left, int right) { return edgesMatch(own[left], offered[right]); });
+    for (int left = 0; left < static_cast<int>(own.size()); left++) {
+      memory.seen[own[left]] = 1;
+      if (const int right = memory.matching.mate(left); right >= 0)
+        match.edges[pattern.edge(own[left])] = target.edge(offered[right]);
+      else
+        match.missingEdges.push_back(pattern.edge(own[left]));
     }
-    for (std::size_t at = 0; at < memory.covered.size(); at++, matched++)
-      match.edges[memory.covered[at]] = target.edge(memory.offered[memory.matching.mateOfLeft(static_cast<int>(at))]);
   }
   return matched;
+}
+
+NetworkMatch MatchInstance::verified(const std::vector<int>& images) const {
+  std::optional<NetworkMatch> match = verify(images);
+  if (!match) throw std::logic_error("the search gave a mapping that is no match");
+  return std::move(*match);
 }
 
 std::optional<NetworkMatch> MatchInstance::verify(const std::vector<int>& images) const {
@@ -263,8 +316,8 @@ std::optional<NetworkMatch> MatchInstance::verify(const std::vector<int>& images
       std::vector(pattern.network.nodeCount(), -1), std::vector(pattern.network.edgeCount(), -1), {}, {}};
   if (!verifyNodes(images, match)) return std::nullopt;
   const int matched = verifyEdges(images, match);
-  if (static_cast<int>(match.missingNodes.size()) > mostMissingNodes ||
-      static_cast<int>(match.missingEdges.size()) > mostMissingEdges || match.missingCount() > mostMissing)
+  if (static_cast<int>(match.missingNodes.size()) > most.nodes ||
+      static_cast<int>(match.missingEdges.size()) > most.edges || match.missingCount() > most.both)
     return std::nullopt;
   if (query.induced) {
     const std::vector<int>& used = scratch<VerifierMemory>().used;

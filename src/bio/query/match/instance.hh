@@ -23,26 +23,32 @@ struct MatchedGraph {
 };
 
 /// A checked query with its networks, in the terms of match(). Nodes and edges are those of the matched graphs.
-class MatchInstance {
+class MatchInstance : public std::enable_shared_from_this<MatchInstance> {
  public:
+  /// Throws InputError and Stopped, as does task().
   MatchInstance(const Network& pattern, const Network& target, MatchQuery query);
 
   const MatchQuery query;
   MatchedGraph pattern, target;
   std::vector<std::string> warnings;
   /// The limits of an inexact match.
-  int mostMissing = 0, mostMissingNodes = 0, mostMissingEdges = 0;
+  MissingLimits most;
   /// For each pattern node the target node to which it is pinned, or -1.
   std::vector<int> pins;
 
-  /// The options under which every match of the query is a solution. They refer to this instance.
-  MatchOptions options() const;
+  /// The query for the core. Its models are MatchModels, and it refers to this instance, which a shared pointer must
+  /// own.
+  MatchTask task() const;
 
   /// The match that these images make (-1 for a missing node), if they make one within the query's limits. It looks at
   /// the networks and the query alone.
   std::optional<NetworkMatch> verify(const std::vector<int>& images) const;
+  /// The same for images that a search has found. Throws std::logic_error if they make none.
+  NetworkMatch verified(const std::vector<int>& images) const;
 
  private:
+  MatchOptions options() const;
+  std::vector<int> imagesById() const;
   bool nodesMatch(int patternNode, int targetNode) const;
   bool edgesMatch(int patternEdge, int targetEdge) const;
   std::string nodeSignature(const MatchedGraph& side, int node) const;
@@ -54,6 +60,8 @@ class MatchInstance {
 
   /// Whether any pattern node, or edge, demands anything of its image.
   bool nodesDemand = false, edgesDemand = false;
+  /// For each pattern edge, the first that demands the same.
+  std::vector<int> edgeKinds;
   mutable std::mutex predicates;
 };
 

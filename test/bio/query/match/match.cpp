@@ -279,6 +279,69 @@ TEST(MatchModel, TakesSideConstraints) {
   EXPECT_EQ(found, (std::set<std::vector<int>>{{2, 1, 0}, {3, 2, 1}}));
 }
 
+TEST(MatchQuery, TakesSideConstraintsForEveryGoal) {
+  const Network pattern = edges(triangle), target = edges(diamond);
+  const auto firstAtZ = [&](MatchModel& model) { dom(model, model.map(), 0, target.find("z")); };
+  for (const Goal goal : {Goal::All, Goal::Count})
+    EXPECT_EQ(findMatches(pattern, target, asking(goal), {}, firstAtZ).outcome.count, 2U);
+  EXPECT_EQ(findMatches(pattern, target, {}, {}, firstAtZ).matches.at(0).nodes[0], target.find("z"));
+  MatchQuery inexact;
+  inexact.missing = 2;
+  const MatchAnswer apart = findMatches(pattern, target, inexact, {}, [&](MatchModel& model) {
+    firstAtZ(model);
+    dom(model, model.map(), 1, target.find("w"));
+  });
+  EXPECT_EQ(apart.outcome.status, SearchStatus::Optimal);
+  EXPECT_EQ(apart.matches.at(0).missingEdges, std::vector{0});
+}
+
+TEST(MatchModel, CanBeBuiltWithoutItsBrancher) {
+  MatchModel model(edges(triangle), edges(diamond), {}, false);
+  EXPECT_EQ(model.status(), SS_SOLVED);
+  EXPECT_FALSE(model.map().assigned());
+}
+
+TEST(MatchQuery, AnExplorerGetsTheModelThatIsSearched) {
+  std::mt19937 random(6);
+  const Network pattern = edges("a b\nb c\nc d\nd a\n"), target = simpleNetwork(30, 30, random);
+  std::uint64_t total = 0, leaves = 0;
+  std::vector<int> first;
+  SearchSettings settings;
+  settings.explorer = [&](Space& root, bool) {
+    DFS<MatchModel> engine(&dynamic_cast<MatchModel&>(root));
+    total = leaves = 0;
+    while (const std::unique_ptr<MatchModel> leaf{engine.next()}) {
+      total += leaf->multiplicity();
+      if (leaves++ == 0) first = leaf->images();
+    }
+  };
+  findMatches(pattern, target, asking(Goal::Count), settings);
+  EXPECT_EQ(total, findMatches(pattern, target, asking(Goal::Count)).outcome.count);
+  EXPECT_LT(leaves, total / 100);
+  findMatches(pattern, target, {}, settings);
+  EXPECT_EQ(first, findMatches(pattern, target).matches.at(0).nodes);
+}
+
+TEST(MatchQuery, MatchesThousandsOfParallelEdges) {
+  const auto bundle = [](const char* from, int size, int labelled) {
+    NetworkBuilder builder(true);
+    const int source = builder.addNode(from), sink = builder.addNode("t");
+    for (int edge = 0; edge < size; edge++)
+      if (builder.addEdge(source, sink) >= size - labelled) builder.setEdgeAttribute(edge, Attribute::label, "up");
+    return builder.build();
+  };
+  const MatchAnswer answer = findMatches(bundle("p", 5000, 2000), bundle("s", 200000, 2000));
+  EXPECT_EQ(std::set(answer.matches.at(0).edges.begin(), answer.matches[0].edges.end()).size(), 5000U);
+  EXPECT_EQ(findMatches(bundle("p", 5000, 2001), bundle("s", 200000, 2000)).outcome.status, SearchStatus::None);
+}
+
+TEST(MatchQuery, FindsAGenomeScaleModelInItselfAtOnce) {
+  const Network model = readNetwork("/usr/lib/python3/dist-packages/cobra/data/iJO1366.xml.gz");
+  SearchSettings settings;
+  settings.nodeLimit = 10;
+  EXPECT_EQ(findMatches(model, model, {}, settings).outcome.status, SearchStatus::Found);
+}
+
 class MatchCommand : public testing::Test {
  protected:
   TemporaryFolder folder;
