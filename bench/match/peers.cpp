@@ -1,5 +1,5 @@
 // Decides one labelled, undirected, non-induced match with Boost's VF2 or igraph's LAD, and prints the status and the
-// seconds as gecode-graph does.
+// seconds as gecode-graph does. Or takes a census of motifs with igraph, and prints their number and the seconds.
 
 #include <igraph.h>
 
@@ -41,7 +41,7 @@ igraph_t toIgraph(const Network& network) {
   igraph_vector_int_t view;
   igraph_t graph;
   igraph_create(&graph, igraph_vector_int_view(&view, ends.data(), static_cast<igraph_integer_t>(ends.size())),
-                network.nodeCount(), false);
+                network.nodeCount(), network.graph().isDirected());
   return graph;
 }
 
@@ -62,11 +62,36 @@ bool byLad(const Network& pattern, const Network& target) {
   return found;
 }
 
+void census(const char* file, const std::string& direction, int size) {
+  Gecode::ReadOptions options;
+  options.directed = direction == "--directed";
+  igraph_t graph = toIgraph(readNetwork(file, options));
+  igraph_simplify(&graph, true, true, nullptr);
+  igraph_vector_t counts, cuts;
+  igraph_vector_init(&counts, 0);
+  igraph_vector_init(&cuts, size);
+  const auto start = std::chrono::steady_clock::now();
+  igraph_motifs_randesu(&graph, &counts, size, &cuts);
+  const std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+  long long total = 0;
+  for (igraph_integer_t at = 0; at < igraph_vector_size(&counts); at++)
+    if (VECTOR(counts)[at] > 0) total += static_cast<long long>(VECTOR(counts)[at]);
+  std::cout << R"({"status":"complete","count":)" << total << R"(,"seconds":)" << seconds.count() << "}\n";
+  igraph_vector_destroy(&counts);
+  igraph_vector_destroy(&cuts);
+  igraph_destroy(&graph);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
+  if (argc == 5 && std::string(argv[1]) == "motifs") {
+    census(argv[2], argv[3], std::stoi(argv[4]));
+    return 0;
+  }
   if (argc != 4) {
-    std::cerr << "usage: bench-matching-peers vf2|igraph PATTERN TARGET\n";
+    std::cerr
+        << "usage: bench-matching-peers vf2|igraph PATTERN TARGET, or motifs NETWORK --directed|--undirected SIZE\n";
     return 2;
   }
   Gecode::ReadOptions options;

@@ -15,6 +15,7 @@
 #include <gecode/graph/map.hh>
 #include <gecode/graph/match-search.hh>
 #include <gecode/graph/match.hh>
+#include <gecode/graph/motifs.hh>
 #include <gecode/graph/path.hh>
 #include <gecode/graph/relation.hh>
 #include <gecode/graph/search.hh>

@@ -22,6 +22,7 @@ std::unique_ptr<Command> pathCommand();
 std::unique_ptr<Command> affectsCommand();
 std::unique_ptr<Command> extractCommand();
 std::unique_ptr<Command> matchCommand();
+std::unique_ptr<Command> motifsCommand();
 std::unique_ptr<Command> alignCommand();
 std::unique_ptr<Command> mergeCommand();
 
@@ -39,6 +40,7 @@ inline constexpr CommandEntry commands[] = {
     {"affects", "List what a node raises and lowers, by the signs of paths", affectsCommand, true, true},
     {"extract", "Find the cheapest connected sub-network that holds given nodes", extractCommand, true, true},
     {"match", "Find, list or count the places where a pattern occurs in a network", matchCommand, true, true},
+    {"motifs", "Count the small subgraphs of a network, and find those that stand out", motifsCommand, true, true},
     {"align", "Map the reactions of one metabolic network to those of another", alignCommand, true, true},
     {"merge", "Join the shards of a job into the JSON answer of the whole", mergeCommand, false, false}};
 

@@ -14,9 +14,12 @@ class MatchCommand : public Command {
   void declare(Declarations& options) override {
     options.file("PATTERN", patternFile, "The network to look for");
     options.files("TARGET", targetFiles, "The network to look in; several are ranked");
+    options.flag("--patterns", manyPatterns, "All files but the last are patterns, and the last is the one target");
     options.flag("--induced", query.induced, "Allow no edges among the images but those of the pattern");
     options.flag("--all", all, "List all matches");
     options.flag("--count", count, "Count all matches");
+    options.count("--random", randomNetworks, 2,
+                  "Compare the count with those in N random networks of the same degrees");
     options.flag("--once", query.once, "Take each occurrence once, not once per symmetry of the pattern");
     options.texts("--pin", "NODE=IMAGE", pins, "Map this pattern node to this target node");
     options.integer("--missing", "K", query.missing, 0, INT_MAX,
@@ -27,44 +30,92 @@ class MatchCommand : public Command {
     options.texts("--edge-label", "ATTRIBUTE", edgeKeys, "Compare this attribute of edges (default: label)");
     options.flag("--ignore-labels", ignoreLabels, "Compare no types, and no attributes but those named");
     options.flag("--no-rank", noRank, "Answer for each target in turn, without ranking them");
+    options.texts("--read-pattern", "OPTION[=VALUE]", patternReading,
+                  "A reading option for the pattern alone, without its dashes");
+    options.texts("--read-target", "OPTION[=VALUE]", targetReading, "The same for the target, such as swap-columns");
     options.choice("--filter", filterNames, filter, "How the search prunes");
     options.integer("--radius", "K", radius, 1, INT_MAX, "The steps that --filter c5 looks (default: 2)");
     options.choice("--all-different", {"value", "counting", "matching"}, allDifferent,
                    "How hard images are kept distinct");
     options.exclusive({"--all", "--count"});
+    options.exclusive({"--patterns", "--no-rank"});
   }
 
   void run(Session& session) override {
     completeQuery();
-    pattern = session.read(patternFile);
-    checkKeys(nodeKeys, "node", pattern.nodeCount(), &Network::attribute);
-    checkKeys(edgeKeys, "edge", pattern.edgeCount(), &Network::edgeAttribute);
-    targetFiles.size() == 1 ? matchOneTarget(session) : matchEachTarget(session);
+    patternOptions = readOptionsWith(session, "--read-pattern", patternReading);
+    targetOptions = readOptionsWith(session, "--read-target", targetReading);
+    if (session.readOptions().swapColumns)
+      complain(
+          "warning: --swap-columns turns the pattern round as well as the target; for the target alone, use "
+          "--read-target swap-columns");
+    if (manyPatterns) return matchEachPattern(session);
+    const Network pattern = readPattern(session, patternFile);
+    targetFiles.size() == 1 ? matchOneTarget(session, pattern) : matchEachTarget(session, pattern);
   }
 
  private:
-  void matchOneTarget(Session& session) const {
+  static ReadOptions readOptionsWith(const Session& session, const std::string& option,
+                                     std::vector<std::string> words) {
+    for (std::string& word : words) word.insert(0, word.rfind("--", 0) == 0 ? "" : "--");
+    try {
+      return words.empty() ? session.readOptions() : withOptions(session.readOptions(), words);
+    } catch (const InputError& error) {
+      throw InputError(option + ": " + error.what());
+    }
+  }
+
+  Network readPattern(Session& session, const std::string& file) const {
+    Network pattern = session.read(file, patternOptions);
+    // A misspelt attribute would silently match everything.
+    const auto check = [&](const std::vector<std::string>& keys, const char* kind, int items, auto attribute) {
+      for (const std::string& key : keys) {
+        int item = 0;
+        while (item < items && (pattern.*attribute)(item, key).empty()) item++;
+        if (item == items) throw InputError(file, 0, std::string("no ") + kind + " has the attribute " + key);
+      }
+    };
+    check(nodeKeys, "node", pattern.nodeCount(), &Network::attribute);
+    check(edgeKeys, "edge", pattern.edgeCount(), &Network::edgeAttribute);
+    return pattern;
+  }
+
+  void matchOneTarget(Session& session, const Network& pattern) const {
     using Rule = ShardJoin::Rule;
-    const Network target = session.read(targetFiles[0]);
+    const Network target = session.read(targetFiles[0], targetOptions);
+    MatchQuery asked = queryFor(pattern, target);
+    asked.random = session.randomNetworks(randomNetworks);
     const Rule rule = all ? Rule::All : count ? Rule::Count : query.inexact() ? Rule::Best : Rule::First;
     session.deliverShareable({rule, 1}, [&](std::size_t, const SearchSettings& settings) {
-      return std::make_unique<MatchAnswer>(findMatches(pattern, target, queryFor(target), settings));
+      return std::make_unique<MatchAnswer>(findMatches(pattern, target, asked, settings));
     });
   }
 
-  void matchEachTarget(Session& session) const {
+  void matchEachPattern(Session& session) const {
+    std::vector<std::string> files{patternFile};
+    files.insert(files.end(), targetFiles.begin(), targetFiles.end() - 1);
+    std::vector<Network> patterns(files.size());
+    std::vector<MatchQuery> queries(files.size());
+    for (std::size_t index = 0; index < files.size(); index++) patterns[index] = readPattern(session, files[index]);
+    const Network target = session.read(targetFiles.back(), targetOptions);
+    for (std::size_t index = 0; index < files.size(); index++)
+      queries[index] = queryFor(patterns[index], target, files[index]);
+    session.deliverBatch(files.size(), [&](std::size_t index, const SearchSettings& settings) {
+      auto answer = std::make_unique<MatchAnswer>(findMatches(patterns[index], target, queries[index], settings));
+      answer->patternName = files[index];
+      return answer;
+    });
+  }
+
+  void matchEachTarget(Session& session, const Network& pattern) const {
     const std::optional<Shard> shard = session.shard();
 
     std::vector<Network> targets(targetFiles.size());
     std::vector<MatchQuery> queries(targetFiles.size());
     for (std::size_t index = 0; index < targets.size(); index++) {
       if (shard && !shard->owns(index)) continue;
-      targets[index] = session.read(targetFiles[index]);
-      try {
-        queries[index] = queryFor(targets[index]);
-      } catch (const InputError& error) {
-        throw InputError(targetFiles[index], 0, error.what());
-      }
+      targets[index] = session.read(targetFiles[index], targetOptions);
+      queries[index] = queryFor(pattern, targets[index], targetFiles[index]);
     }
     const auto row = [&](std::size_t index, const SearchSettings& settings) {
       auto answer = std::make_unique<MatchAnswer>(findMatches(pattern, targets[index], queries[index], settings));
@@ -91,22 +142,22 @@ class MatchCommand : public Command {
     query.radius = radius.value_or(query.radius);
     if (!allDifferent.empty())
       query.allDifferent = allDifferent == "value" ? IPL_VAL : allDifferent == "counting" ? IPL_BND : IPL_DOM;
+    query.random.count = randomNetworks;
     query.types = !ignoreLabels;
     if (ignoreLabels || !nodeKeys.empty()) query.nodeKeys = nodeKeys;
     if (ignoreLabels || !edgeKeys.empty()) query.edgeKeys = edgeKeys;
   }
 
-  /// A misspelt attribute would silently match everything.
-  void checkKeys(const std::vector<std::string>& keys, const char* kind, int items,
-                 std::string_view (Network::*attribute)(int, std::string_view) const) const {
-    for (const std::string& key : keys) {
-      int item = 0;
-      while (item < items && (pattern.*attribute)(item, key).empty()) item++;
-      if (item == items) throw InputError(patternFile, 0, std::string("no ") + kind + " has the attribute " + key);
+  /// Its errors name the file.
+  MatchQuery queryFor(const Network& pattern, const Network& target, const std::string& file) const {
+    try {
+      return queryFor(pattern, target);
+    } catch (const InputError& error) {
+      throw InputError(file, 0, error.what());
     }
   }
 
-  MatchQuery queryFor(const Network& target) const {
+  MatchQuery queryFor(const Network& pattern, const Network& target) const {
     MatchQuery pinned = query;
     for (const std::string& pin : pins) {
       // Ids may hold '=' themselves, so the first split that gives a pattern id is preferred.
@@ -122,11 +173,12 @@ class MatchCommand : public Command {
   }
 
   std::string patternFile, filter = "auto", allDifferent;
-  std::vector<std::string> targetFiles, pins, nodeKeys, edgeKeys;
-  bool all = false, count = false, ignoreLabels = false, noRank = false;
+  std::vector<std::string> targetFiles, pins, nodeKeys, edgeKeys, patternReading, targetReading;
+  bool all = false, count = false, ignoreLabels = false, noRank = false, manyPatterns = false;
+  std::uint64_t randomNetworks = 0;
   std::optional<int> radius;
   MatchQuery query;
-  Network pattern;
+  ReadOptions patternOptions, targetOptions;
 };
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <gecode/graph/bio/save.hh>
 #include <gecode/graph/bio/shard.hh>
+#include <gecode/graph/bio/significance.hh>
 #include <map>
 #include <set>
 
@@ -40,6 +41,10 @@ class Session {
   /// The limits, threads and seed, with Ctrl-C, progress and Gist hooked in, for a query that is answered as a whole.
   /// Call it when the files are read: from then on a stop is the query's to heed, and its time is what is left.
   const SearchSettings& settings();
+  /// Asks for so many random networks, with a progress bar.
+  RandomNetworks randomNetworks(std::size_t count) {
+    return {count, [this, count](std::size_t done) { progress.batch(done, count, "random networks"); }};
+  }
   std::optional<Shard> shard() const { return share; }
   /// Throws InputError, which speaks of `what`, if -o asks for anything but JSON.
   void allowOnlyJson(const std::string& what) const;

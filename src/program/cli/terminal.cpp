@@ -84,8 +84,9 @@ void ProgressLine::search(const SearchProgress& state) {
   searched = state;
 }
 
-void ProgressLine::batch(std::size_t done, std::size_t size) {
+void ProgressLine::batch(std::size_t done, std::size_t size, const char* items) {
   const std::lock_guard<std::mutex> lock(mutex);
+  batchItems = items;
   queriesDone = done;
   queries = size;
 }
@@ -119,7 +120,7 @@ std::string ProgressLine::text() const {
   if (queries > 0) {
     const std::size_t filled = barWidth * queriesDone / queries;
     line << '[' << std::string(filled, '#') << std::string(barWidth - filled, '.') << "] " << queriesDone << " of "
-         << queries << " queries";
+         << queries << ' ' << batchItems;
   } else if (searched) {
     line << searched->searchNodes << " search nodes";
     if (searched->best) line << "  best " << *searched->best;

@@ -45,7 +45,7 @@ class ProgressLine {
   /// Shows what is being done, or nothing if `what` is empty.
   void activity(const std::string& what);
   void search(const SearchProgress& state);
-  void batch(std::size_t done, std::size_t size);
+  void batch(std::size_t done, std::size_t size, const char* items = "queries");
   /// Erases the line and keeps it away while the lock is held, so that other text can be written.
   std::unique_lock<std::mutex> hide();
 
@@ -61,6 +61,7 @@ class ProgressLine {
   std::string doing;
   std::optional<SearchProgress> searched;
   std::size_t queriesDone = 0, queries = 0;
+  const char* batchItems = "";
   std::thread painter;
 };
 

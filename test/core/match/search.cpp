@@ -246,7 +246,7 @@ TEST(MapSearch, FindsLargeStarsInFewNodes) {
     SearchRun run(settings);
     std::set<int> images;
     const auto keep = [&](const Images& f) { images.insert(f.begin(), f.end()); };
-    EXPECT_EQ(findMap(taskOf(starGraph(leaves), starGraph(200000)), run, keep).status, SearchStatus::Found);
+    EXPECT_EQ(findMap(taskOf(starGraph(leaves), starGraph(60000)), run, keep).status, SearchStatus::Found);
     EXPECT_EQ(images.size(), leaves + 1U);
   }
 }

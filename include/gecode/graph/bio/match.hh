@@ -1,6 +1,7 @@
 #pragma once
 
 #include <gecode/graph/bio/answer.hh>
+#include <gecode/graph/bio/significance.hh>
 #include <gecode/graph/match-search.hh>
 #include <optional>
 
@@ -42,6 +43,9 @@ struct MatchQuery {
   MatchFilter filter = MatchFilter::Auto;
   IntPropLevel allDifferent = IPL_DEF;
   int radius = 2;
+
+  /// For Goal::Count. In these networks each edge keeps its compared attributes, and the types and labels of its ends.
+  RandomNetworks random{};
 };
 
 /// One match, by the numbers of the networks' nodes and edges.
@@ -66,6 +70,10 @@ class GECODE_GRAPH_EXPORT MatchAnswer : public Answer {
   std::string targetName;
   /// Its place among those, from 1; or 0.
   int rank = 0;
+  /// What the output calls the pattern, if it is one of several.
+  std::string patternName;
+  /// If random networks were asked for, and any was finished. The count is then whole.
+  std::optional<Significance> significance;
 
   std::size_t solutionCount() const override { return matches.size(); }
   void writeText(std::ostream& out) const override;

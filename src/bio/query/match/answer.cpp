@@ -5,6 +5,7 @@
 #include "bio/network/text.hh"
 #include "bio/query/answer-json.hh"
 #include "bio/query/match/standing.hh"
+#include "bio/query/motifs/significance.hh"
 
 namespace Gecode {
 
@@ -24,7 +25,7 @@ std::string summary(const MatchAnswer& answer) {
   const std::string total = answer.once ? counted(outcome.count, "occurrence") : counted(outcome.count, "match", "es");
   if (outcome.status == SearchStatus::None) return "No match (proved)";
   if (outcome.status == SearchStatus::Unknown) return "No match found, and none ruled out" + why;
-  if (outcome.status == SearchStatus::Complete) return total + " (all)";
+  if (outcome.status == SearchStatus::Complete || answer.significance) return total + " (all)" + why;
   if (!answer.inexact) return outcome.note.empty() ? "A match" : "At least " + total + why;
   const NetworkMatch& match = answer.matches[0];
   if (match.missingCount() == 0) return "An exact match";
@@ -70,7 +71,13 @@ auto standing(const MatchAnswer& answer) {
 }  // namespace
 
 void MatchAnswer::writeText(std::ostream& out) const {
-  out << (targetName.empty() ? "" : targetName + ": ") << summary(*this) << '\n';
+  for (const std::string& name : {patternName, targetName}) out << (name.empty() ? "" : name + ": ");
+  out << summary(*this) << '\n';
+  if (significance) {
+    const std::vector<std::string> texts = Graphs::figureTexts(*significance);
+    out << "  In " << counted(significance->networks, "random network") << ": mean " << texts[0] << ", sd " << texts[1]
+        << ", z " << texts[2] << ", p " << texts[3] << '\n';
+  }
   for (std::size_t at = 0; at < matches.size(); at++) {
     if (matches.size() > 1) out << "Match " << at + 1 << '\n';
     writeMatch(*this, matches[at], out);
@@ -79,6 +86,11 @@ void MatchAnswer::writeText(std::ostream& out) const {
 
 void MatchAnswer::writeJson(std::ostream& out) const {
   Json json = Graphs::answerJson(outcome, Json::array());
+  if (significance) {
+    Graphs::addFigures(json, *significance);
+    json["random"] = significance->networks;
+  }
+  if (!patternName.empty()) json["pattern"] = patternName;
   if (!targetName.empty()) json["target"] = targetName;
   if (rank > 0) json["rank"] = rank;
   // A million mappings as one tree would take gigabytes, so they are written one by one into the empty list.
@@ -91,6 +103,11 @@ void MatchAnswer::writeJson(std::ostream& out) const {
 }
 
 std::vector<std::vector<std::string>> MatchAnswer::table() const {
+  if (significance) {
+    std::vector<std::string> row = Graphs::figureTexts(*significance);
+    row.insert(row.begin(), std::to_string(outcome.count));
+    return {{"count", "mean", "sd", "z", "p"}, row};
+  }
   std::vector<int> columns;
   std::vector<std::vector<std::string>> rows(1, {"match"});
   for (int node = 0; node < pattern.nodeCount(); node++) {

@@ -1,5 +1,6 @@
 #include <stdexcept>
 
+#include "bio/query/match/random.hh"
 #include "bio/query/match/twins.hh"
 
 namespace Gecode {
@@ -10,6 +11,8 @@ void searchMatches(const Graphs::MatchInstance& instance, const MatchTask& task,
   std::vector<NetworkMatch>& matches = answer.matches;
   if (instance.query.goal == MatchQuery::Goal::Count) {
     answer.outcome = countMaps(task, run);
+    const bool whole = answer.outcome.status == SearchStatus::Complete || answer.outcome.status == SearchStatus::None;
+    if (whole && instance.query.random.count > 0) Graphs::addSignificance(answer, instance, task.sideConstraints, run);
   } else if (instance.query.goal == MatchQuery::Goal::All) {
     answer.outcome =
         listMaps(task, run, [&](const std::vector<int>& images) { matches.push_back(instance.verified(images)); });
@@ -53,6 +56,8 @@ NetworkMatch MatchModel::solution() const {
 
 MatchAnswer findMatches(const Network& pattern, const Network& target, const MatchQuery& query,
                         const SearchSettings& settings, const std::function<void(MatchModel&)>& sideConstraints) {
+  if (query.random.count > 0 && settings.shard.count > 1)
+    throw InputError("random networks cannot be shared among shards");
   SearchRun run(settings);
   MatchAnswer answer;
   answer.pattern = pattern;
@@ -70,7 +75,7 @@ MatchAnswer findMatches(const Network& pattern, const Network& target, const Mat
       task.sideConstraints = [&](MapModel& model) { sideConstraints(static_cast<MatchModel&>(model)); };
     searchMatches(*instance, task, run, answer);
   } catch (const Graphs::Stopped&) {
-    answer.outcome = run.finish(false, 0, SearchStatus::Found);
+    answer.outcome = run.finish(false, answer.outcome.count, SearchStatus::Found);
   }
   return answer;
 }

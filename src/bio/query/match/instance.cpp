@@ -119,6 +119,8 @@ MatchInstance::MatchInstance(const Network& patternNetwork, const Network& targe
   pattern = matchedGraph(patternNetwork, directed, hasTwins(patternNetwork), query);
   target = matchedGraph(targetNetwork, directed, false, query);
   if (query.radius < 1) throw InputError("the radius must be at least 1");
+  if (query.random.count > 0 && query.goal != MatchQuery::Goal::Count)
+    throw InputError("random networks are compared only in counting");
   readLimits();
   readPins();
 
@@ -177,7 +179,7 @@ bool MatchInstance::nodesMatch(int patternNode, int targetNode) const {
       return false;
   }
   if (!query.nodesMatch) return true;
-  const std::lock_guard<std::mutex> lock(predicates);
+  const std::lock_guard<std::mutex> lock(*predicates);
   return query.nodesMatch(node, targetNode);
 }
 
@@ -189,7 +191,7 @@ bool MatchInstance::edgesMatch(int patternEdge, int targetEdge) const {
     if (!asked.empty() && !valueMatches(key, asked, target.network.edgeAttribute(image, key))) return false;
   }
   if (!query.edgesMatch) return true;
-  const std::lock_guard<std::mutex> lock(predicates);
+  const std::lock_guard<std::mutex> lock(*predicates);
   return query.edgesMatch(edge, image);
 }
 
@@ -206,6 +208,19 @@ std::string MatchInstance::nodeSignature(const MatchedGraph& side, int node) con
 
 std::string MatchInstance::edgeSignature(const MatchedGraph& side, int edge) const {
   return edgeValues(side.network, side.edge(edge), query.edgeKeys);
+}
+
+std::vector<int> MatchInstance::targetNodeTypes() const {
+  const Network& network = target.network;
+  const bool labelled = std::count(query.nodeKeys.begin(), query.nodeKeys.end(), Attribute::label) != 0;
+  return representatives(network.nodeCount(), [&](int node) {
+    const std::string type{static_cast<char>(network.type(node)), network.twin(node) >= 0 ? 'r' : '-'};
+    return type + std::string(labelled ? network.attribute(node, Attribute::label) : "");
+  });
+}
+
+std::vector<int> MatchInstance::targetEdgeTypes() const {
+  return representatives(target.graph.edgeCount(), [&](int edge) { return edgeSignature(target, edge); });
 }
 
 MatchOptions MatchInstance::options() const {
@@ -226,8 +241,7 @@ MatchOptions MatchInstance::options() const {
   if (edgesDemand) options.edges.compatible = [this](int edge, int image) { return edgesMatch(edge, image); };
   if (edgesDemand && !query.edgesMatch) {
     options.edges.pattern = edgeKinds;
-    options.edges.target =
-        representatives(target.graph.edgeCount(), [&](int edge) { return edgeSignature(target, edge); });
+    options.edges.target = targetEdgeTypes();
   }
   if (hasTwins(target.network))
     for (int node = 0; node < target.network.nodeCount(); node++) options.rivals.push_back(target.network.twin(node));

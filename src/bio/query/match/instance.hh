@@ -36,9 +36,16 @@ class MatchInstance : public std::enable_shared_from_this<MatchInstance> {
   /// For each pattern node the target node to which it is pinned, or -1.
   std::vector<int> pins;
 
+  /// The options under which every match of the query is a solution. They refer to this instance.
+  MatchOptions options() const;
   /// The query for the core. Its models are MatchModels, and it refers to this instance, which a shared pointer must
   /// own.
   MatchTask task() const;
+
+  /// What random networks keep: equal numbers for the target's nodes of one type and label, and for its edges with the
+  /// same compared attributes.
+  std::vector<int> targetNodeTypes() const;
+  std::vector<int> targetEdgeTypes() const;
 
   /// The match that these images make (-1 for a missing node), if they make one within the query's limits. It looks at
   /// the networks and the query alone.
@@ -47,7 +54,6 @@ class MatchInstance : public std::enable_shared_from_this<MatchInstance> {
   NetworkMatch verified(const std::vector<int>& images) const;
 
  private:
-  MatchOptions options() const;
   std::vector<int> imagesById() const;
   bool nodesMatch(int patternNode, int targetNode) const;
   bool edgesMatch(int patternEdge, int targetEdge) const;
@@ -62,7 +68,8 @@ class MatchInstance : public std::enable_shared_from_this<MatchInstance> {
   bool nodesDemand = false, edgesDemand = false;
   /// For each pattern edge, the first that demands the same.
   std::vector<int> edgeKinds;
-  mutable std::mutex predicates;
+  /// Shared with copies.
+  std::shared_ptr<std::mutex> predicates = std::make_shared<std::mutex>();
 };
 
 }  // namespace Gecode::Graphs

@@ -366,7 +366,7 @@ TEST_F(MatchCommand, RanksSeveralTargets) {
   const std::string pair = folder.write("pair.edges", "u v\n");
   EXPECT_THAT(linesOf(runProgram({"match", three, line, three, four, "--count"}).out),
               testing::ElementsAre("1. " + four + ": 12 matches (all)", "2. " + three + ": 6 matches (all)",
-                                   "3. " + line + ": No match (proved)"));
+                                   "3. " + line + ": No match (proved)", testing::StartsWith("Read ")));
   EXPECT_THAT(linesOf(runProgram({"match", four, pair, line, three, "--missing", "3", "--json"}).out),
               testing::ElementsAre(HasSubstr(R"("rank":3)"), HasSubstr(R"("rank":1)"), HasSubstr(R"("rank":1)")));
   EXPECT_EQ(linesOf(runProgram({"match", three, line, four, "--no-rank", "--json"}).out).size(), 2U);
