@@ -11,6 +11,7 @@
 #include <gecode/graph/bio/extract.hh>
 #include <gecode/graph/bio/info.hh>
 #include <gecode/graph/bio/match.hh>
+#include <gecode/graph/bio/motifs.hh>
 #include <gecode/graph/bio/network.hh>
 #include <gecode/graph/bio/path.hh>
 #include <gecode/graph/bio/reach.hh>
