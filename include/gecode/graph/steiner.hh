@@ -22,17 +22,20 @@ struct GECODE_GRAPH_EXPORT SteinerProblem {
 };
 
 /// A connected subgraph, with its nodes and edges in increasing order.
-struct SteinerSolution {
+struct GECODE_GRAPH_EXPORT SteinerSolution {
   long long weight = 0;
   std::vector<int> nodes, edges;
+
+  long long weightBy(const GraphWeights& weights) const;
 };
 
 /// Shrinks a problem, and finds good solutions on the way. Often that settles it; if not, search a SteinerModel.
 /// Immutable and cheap to copy.
 class GECODE_GRAPH_EXPORT SteinerReduction {
  public:
-  /// Ends early if the current StopToken says so. Throws Graphs::IllegalArgument unless the problem isReducible(),
-  /// Graphs::OutOfLimits for a node that the graph lacks, and Graphs::ArgumentSizeMismatch for weights of another.
+  /// Ends early if the current StopToken says so; on a large graph, if it has not yet begun, by throwing
+  /// Graphs::Stopped. Throws Graphs::IllegalArgument unless the problem isReducible(), Graphs::OutOfLimits for a node
+  /// that the graph lacks, and Graphs::ArgumentSizeMismatch for weights of another.
   explicit SteinerReduction(const SteinerProblem& problem);
 
   const std::optional<SteinerSolution>& best() const;
@@ -75,6 +78,42 @@ class GECODE_GRAPH_EXPORT SteinerModel : public Space {
   std::shared_ptr<const Rest> rest;
   GraphVar x;
   IntVar weight, root;
+};
+
+/// For a problem with one limit, such as on its size: finds the price for the limited amount at which the problem
+/// without the limit gives the best bound (Lagrangian relaxation), and good solutions on the way.
+class GECODE_GRAPH_EXPORT SteinerPricing {
+ public:
+  /// By `amounts`, a solution weighs at most `most`. It ends early if the current StopToken says so, or a priced
+  /// problem is not reducible. Throws Graphs::OutOfLimits and Graphs::ArgumentSizeMismatch as SteinerReduction does.
+  SteinerPricing(SteinerProblem problem, GraphWeights amounts, int most);
+
+  /// The best that was found within the limit.
+  const std::optional<SteinerSolution>& best() const { return found; }
+  /// No solution within the limit weighs less.
+  long long lowerBound() const { return bound; }
+  /// Those of the solutions on both sides of the limit, in increasing order: a good place to search first.
+  std::vector<int> promisingNodes() const;
+  /// Posts the limit, and the bound at the best price, on an `x` that is connected and weighs `cost`. No solution
+  /// within the limit is lost, so side constraints may be added.
+  TreeGuide post(Home home, GraphVar x, IntVar cost) const;
+
+ private:
+  /// `scale` times the problem's weights and `price` times the amounts, divided and rounded down.
+  struct Priced {
+    GraphWeights weights;
+    int price, divisor;
+  };
+  std::optional<SteinerSolution> solveAt(int price);
+  void trim(const SteinerSolution& solution);
+
+  SteinerProblem problem;
+  GraphWeights amounts;
+  int most, scale = 1;
+  long long bound;
+  std::optional<Priced> priced;
+  std::optional<SteinerSolution> found;
+  std::vector<int> nodesAbove, nodesWithin;
 };
 
 }  // namespace Gecode

@@ -13,7 +13,7 @@ bool LocalTests::shrankEnough(int before, int after) {
 void LocalTests::applyCheapest() {
   if (graph.hasPrizes()) mergeWorthyNeighbours();
   testDegrees();
-  graph.tidy();
+  if (!stopRequested()) graph.tidy();
 }
 
 void LocalTests::applyAll() {
@@ -26,7 +26,7 @@ void LocalTests::applyAll() {
     contractShortLinks();
     requireNearPrizes();
   }
-  testDegrees();
+  if (!stopRequested()) testDegrees();
 }
 
 /// If each end of an edge is worth its weight, some optimum has both or neither. It can have the edge too, unless

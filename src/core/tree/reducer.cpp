@@ -7,19 +7,19 @@
 namespace Gecode::Graphs {
 
 void SteinerReducer::run() {
-  local.applyCheapest();
   if (graph.edgeCount() >= TreeTuning::edgesForEarlyTree) {
     bound = ascent.runTrivially(snapshot, takeSnapshot());
-    if (!settled()) keepIfBetter(TreeHeuristic::Arcs::All);
+    if (!settled() && !stopRequested()) keepIfBetter(TreeHeuristic::Arcs::All);
     if (stopRequested()) return;
   }
+  local.applyCheapest();
   // More is tried as progress slows.
   for (int effort = 1; effort <= TreeTuning::greatestEffort;) {
     const int before = graph.edgeCount();
     for (int left = effort / 2; left > 0 && !settled() && !stopRequested(); left--) prune();
     for (int left = std::clamp(graph.terminalCount(), 1, effort); left > 0 && !settled(); left--) {
       testBounds();
-      if (stopRequested()) return;
+      if (stopRequested()) break;
     }
     if (settled()) return;
     local.applyAll();
@@ -73,6 +73,7 @@ int SteinerReducer::takeSnapshot() {
 
 /// An ascent gives a bound, a tree, and what no better tree has or lacks.
 void SteinerReducer::testBounds() {
+  if (bestTree.weight < infiniteWeight && stopRequested()) return;
   const int root = takeSnapshot();
   const long long least = ascent.run(snapshot, root);
   StopToken::current().countNodes(1);

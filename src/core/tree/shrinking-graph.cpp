@@ -1,14 +1,20 @@
 #include "core/tree/shrinking-graph.hh"
 
+#include <gecode/graph/stop.hh>
+
+#include "core/tree/tuning.hh"
+
 namespace Gecode::Graphs {
 
 ShrinkingGraph::ShrinkingGraph(const Topology& graph, BitSpan usable, const GraphWeights& weights, BitSpan wanted)
     : edgeTo(graph.nodeCount(), -1), firstNodePart(graph.edgeCount()), firstUnion(firstNodePart + graph.nodeCount()) {
+  StopPoll poll(TreeTuning::heuristicArcsPerPoll);
   nodes.reserve(graph.nodeCount());
   edges.reserve(graph.edgeCount());
   for (int node = 0; node < graph.nodeCount(); node++) {
     nodes.push_back({usable.contains(node) ? weights.node(node) : 0, firstNodePart + node, node});
     nodes.back().edges.reserve(graph.incident(node).size());
+    poll.throwIfStopped();
   }
   for (const int node : wanted) makeTerminal(node);
   for (int edge = 0; edge < graph.edgeCount(); edge++) {
@@ -21,10 +27,14 @@ ShrinkingGraph::ShrinkingGraph(const Topology& graph, BitSpan usable, const Grap
     for (const int end : {one, other}) nodes[end].edges.push_back(alive);
     edges.push_back({one, other, weights.edge(edge), edge});
     alive++;
+    poll.throwIfStopped();
   }
   for (const int node : usable) noteAlone(node);
   for (int edge = 0; edge < static_cast<int>(edges.size()); edge++)
-    if (edges[edge].alive && edges[edge].weight < 0) merge(edge);
+    if (edges[edge].alive && edges[edge].weight < 0) {
+      merge(edge);
+      poll.throwIfStopped(2LL * graph.edgeCount() / graph.nodeCount());
+    }
 }
 
 ShrinkingGraph::Part ShrinkingGraph::unite(Part one, Part other) {

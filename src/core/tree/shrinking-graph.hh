@@ -39,7 +39,8 @@ class ShrinkingGraph {
     std::vector<int> nodes, edges;
   };
 
-  /// The ends of each negative edge, which must be terminals or weigh at most 0, become one node.
+  /// The ends of each negative edge, which must be terminals or weigh at most 0, become one node. On a large graph it
+  /// may throw Stopped.
   ShrinkingGraph(const Topology& graph, BitSpan usable, const GraphWeights& weights, BitSpan terminals);
 
   int nodeCount() const { return static_cast<int>(nodes.size()); }

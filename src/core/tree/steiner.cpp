@@ -2,6 +2,7 @@
 #include <gecode/graph/steiner.hh>
 #include <ostream>
 
+#include "core/tree/leaves.hh"
 #include "core/tree/reducer.hh"
 
 namespace Gecode {
@@ -19,32 +20,14 @@ Bitset membersOf(const IntSet& nodes, const ReferenceGraph& graph) {
 
 /// Merging takes along nodes that neither pay nor cost. Those that ended up as leaves go again.
 SteinerSolution withoutIdleLeaves(const SteinerProblem& problem, const ShrinkingGraph::Tree& tree) {
-  const ReferenceGraph& graph = problem.graph;
-  const Bitset terminals = membersOf(problem.terminals, graph);
-  Bitset nodes(graph.nodeCount()), edges(graph.edgeCount());
-  // A leaf's one edge is the exclusive-or of those that it has left.
-  std::vector<int> degrees(graph.nodeCount()), edgeSums(graph.nodeCount());
-  const auto count = [&](int edge, int change) {
-    for (const int end : {graph.source(edge), graph.target(edge)}) {
-      degrees[end] += change;
-      edgeSums[end] ^= edge;
-    }
+  Leaves leaves(problem.graph.topology(), tree.nodes, tree.edges);
+  const auto isIdle = [&](int leaf) {
+    return 0LL + problem.weights.node(leaf) + problem.weights.edge(leaves.edgeOf(leaf)) == 0 &&
+           !problem.terminals.in(leaf);
   };
-  for (const int node : tree.nodes) nodes.add(node);
-  for (const int edge : tree.edges) {
-    edges.add(edge);
-    count(edge, 1);
-  }
-  for (int leaf : tree.nodes)
-    while (degrees[leaf] == 1 && !terminals.contains(leaf)) {
-      const int edge = edgeSums[leaf];
-      if (0LL + problem.weights.node(leaf) + problem.weights.edge(edge) != 0) break;
-      nodes.remove(leaf);
-      edges.remove(edge);
-      count(edge, -1);
-      leaf = graph.opposite(edge, leaf);
-    }
-  return {tree.weight, {nodes.begin(), nodes.end()}, {edges.begin(), edges.end()}};
+  for (int node : tree.nodes)
+    while (leaves.isLeaf(node) && isIdle(node)) node = leaves.remove(node);
+  return {tree.weight, leaves.nodes(), leaves.edges()};
 }
 
 int clampedToInt(long long weight) {
@@ -53,6 +36,13 @@ int clampedToInt(long long weight) {
 
 }  // namespace
 }  // namespace Graphs
+
+long long SteinerSolution::weightBy(const GraphWeights& weights) const {
+  long long sum = 0;
+  for (const int node : nodes) sum += weights.node(node);
+  for (const int edge : edges) sum += weights.edge(edge);
+  return sum;
+}
 
 bool SteinerProblem::isReducible() const {
   weights.check(graph, "SteinerProblem");

@@ -10,7 +10,7 @@ constexpr long long widestCut(long long narrowest) { return narrowest * 5 / 4; }
 /// Arcs that an ascent or a search visits between two looks at the stop token: about a millisecond.
 constexpr int arcsPerPoll = 1 << 16;
 /// The same for the heuristic, so that on all but large graphs even a stopped run ends with a tree.
-constexpr int heuristicArcsPerPoll = 1 << 20;
+constexpr int heuristicArcsPerPoll = 1 << 18;
 /// From this many edges on an ascent may outlast a short time limit, so a tree is built before it.
 constexpr int edgesForEarlyTree = 150000;
 
@@ -20,6 +20,11 @@ constexpr int worthwhileShare = 50;
 constexpr int greatestEffort = 8;
 /// The share of the nodes outside its tree that each step of the prune heuristic drops.
 constexpr int percentPruned = 30;
+
+/// The prices that are tried for a limit. The secant method mostly needs under ten.
+constexpr unsigned mostPrices = 20;
+/// Small weights are multiplied by up to this, so that a whole price can be a fraction of them.
+constexpr int finestPrice = 1024;
 
 /// The most nodes of a bundle that the landmarks know, which keeps their memory linear in the graph.
 constexpr int largestBundle = 1024;

@@ -160,6 +160,43 @@ TEST(SteinerReduction, KeepsTheOptimumOfTheWholeModel) {
   }
 }
 
+TEST(SteinerPricing, KeepsTheOptimumWithinALimit) {
+  int settled = 0;
+  for (unsigned seed = 0; seed < 120; seed++) {
+    SCOPED_TRACE(seed);
+    const auto& [onNodes, onEdges] = kinds[seed / 4 % kinds.size()];
+    SteinerProblem problem = randomProblem(16, 26, seed % 7 == 0 ? 1 : 0, onNodes, onEdges, seed);
+    problem.avoided = IntSet::empty;
+    // Weights that fill Gecode's integers must be rounded once they are priced.
+    std::vector<int> nodes = problem.weights.nodeTable(), edges = problem.weights.edgeTable();
+    for (std::vector<int>* table : {&nodes, &edges})
+      for (int& weight : *table) weight *= seed % 2 == 0 ? 1 : 3000001;
+    problem.weights = {nodes, edges};
+    const int sign = seed % 3 == 0 ? -1 : 1, most = sign < 0 ? -12 : 4;
+    const GraphWeights sizes = GraphWeights::onNodes(IntArgs::create(16, sign, 0));
+    const SteinerPricing pricing(problem, sizes, most);
+    const auto optimumOf = [&](bool priced) {
+      const auto post = [&](AnyModel& home) {
+        const GraphVar x = home.graphVar(problem.graph);
+        const IntVar cost = home.intVar(Int::Limits::min, Int::Limits::max);
+        for (IntSetValues node(problem.terminals); node(); ++node) hasNode(home, x, node.val());
+        const TreeGuide plain = connected(home, x, problem.weights, cost);
+        if (!priced) weights(home, x, sizes, IntVar(home, -16, most));
+        branch(home, priced ? pricing.post(home, x, cost) : plain);
+      };
+      return checkOptimum(post, {{Engine::Copying}});
+    };
+    const std::optional<long long> optimum = optimumOf(false);
+    ASSERT_EQ(optimumOf(true), optimum);
+    EXPECT_LE(pricing.lowerBound(), optimum.value_or(LLONG_MAX));
+    if (!pricing.best()) continue;
+    expectValid(problem, *pricing.best());
+    EXPECT_LE(pricing.best()->weightBy(sizes), most);
+    settled += pricing.lowerBound() == pricing.best()->weight ? 1 : 0;
+  }
+  EXPECT_GT(settled, 10);
+}
+
 // From 150,000 edges on, a tree is built before the first ascent.
 TEST(SteinerReduction, HasATreeAtOnceInALargeGraph) {
   const ReferenceGraph grid = gridGraph(300, 300);
@@ -167,9 +204,11 @@ TEST(SteinerReduction, HasATreeAtOnceInALargeGraph) {
   std::vector<int> lengths(grid.edgeCount());
   for (int& length : lengths) length = 10 + static_cast<int>(random() % 3);
   const SteinerProblem problem{grid, {{}, lengths}, IntSet({0, 4321, 20000, 45150, 70707, 89999})};
-  const StopAfter token(25);
+  const StopAfter token(25), atOnce(0);
   const StopScope scope(token);
   const SteinerReduction reduction(problem);
+  const StopScope inner(atOnce);
+  EXPECT_THROW(SteinerReduction{problem}, Graphs::Stopped);
   EXPECT_FALSE(reduction.settled());
   expectValid(problem, reduction.best().value());
 }

@@ -2,9 +2,19 @@
 
 #include <gecode/graph/basic.hh>
 #include <gecode/graph/bio/select.hh>
+#include <gecode/graph/optimize.hh>
+#include <gecode/graph/view.hh>
 #include <gecode/search.hh>
 
 namespace Gecode::Graphs {
+
+namespace {
+
+/// The search nodes for the promising nodes alone, and then for the families' own bounds before an LP is made. Those
+/// settle most queries that they can in far fewer.
+constexpr unsigned long nodesNearby = 2000, nodesBeforeLinear = 10000;
+
+}  // namespace
 
 CostProof Extraction::solve() {
   const Costs& costs = *problem->costs;
@@ -15,10 +25,15 @@ CostProof Extraction::solve() {
 ScaledSearch Extraction::searchAt(const ScaledCosts& costs) {
   scaled = std::make_shared<const ScaledCosts>(costs);
   lightest.reset();
+  pricing.reset();
   if (best) keep(best->nodes, best->edges);
   const std::optional<SteinerProblem> relaxed = relaxation();
   ScaledSearch result;
-  result.settled = (relaxed && searchReduced(*relaxed)) || (!run.stopped() && searchWhole());
+  try {
+    result.settled = (relaxed && searchReduced(*relaxed)) || (!run.stopped() && searchInStages());
+  } catch (const Stopped&) {
+    result.settled = false;
+  }
   if (lightest) result.lightest.push_back(*lightest);
   return result;
 }
@@ -39,7 +54,12 @@ std::optional<SteinerProblem> Extraction::relaxation() const {
 /// Whether the answer is settled, which it is not if the relaxation's optimum is no answer.
 bool Extraction::searchReduced(const SteinerProblem& relaxed) {
   long long relaxedCeiling = ceiling();
+  std::optional<SteinerSolution> unlimited;
+  const auto settlesByPrice = [&] {
+    return unlimited && !run.stopped() && priceBrokenLimit(relaxed, *unlimited) && pricing->lowerBound() > ceiling();
+  };
   const auto offer = [&](SteinerSolution found) {
+    unlimited = found;
     relaxedCeiling = std::min(relaxedCeiling, found.weight - 1);
     if (problem->admits(found.nodes, found.edges)) keep(std::move(found.nodes), std::move(found.edges));
   };
@@ -50,10 +70,10 @@ bool Extraction::searchReduced(const SteinerProblem& relaxed) {
     if (run.settings().explorer && best) showBest();
     return true;
   }
+  if (settlesByPrice()) return true;
   // Shards must all cut the same tree, so none may start on one that it might have to give up.
-  const bool mayGiveUp = problem->hasLimits() || problem->mayRunBothWays();
-  if (reduction.settled() || run.stopped() || (run.settings().shard.count > 1 && mayGiveUp)) return false;
-  if (problem->hasLimits() && relaxedCeiling < ceiling()) return false;
+  const bool mayGiveUp = !problem->limits.empty() || problem->mayRunBothWays();
+  if (pricing || reduction.settled() || run.stopped() || (run.settings().shard.count > 1 && mayGiveUp)) return false;
   // Only the last resort of minimiseCost() has prizes whose sum does not fit.
   if (scaled->weights.anyNegative() && scaled->most == Int::Limits::max) return false;
 
@@ -71,27 +91,65 @@ bool Extraction::searchReduced(const SteinerProblem& relaxed) {
   };
   if (!run.eachPiece(model, searchPiece)) return false;
   reportBound(relaxedCeiling + 1);
-  return relaxedCeiling == ceiling();
+  return relaxedCeiling == ceiling() || settlesByPrice();
 }
 
-/// Whether the answer is settled.
-bool Extraction::searchWhole() {
+/// Whether the best sub-network without limits breaks one.
+bool Extraction::priceBrokenLimit(const SteinerProblem& relaxed, const SteinerSolution& unlimited) {
+  const auto broken =
+      std::find_if(problem->limits.begin(), problem->limits.end(),
+                   [&](const ExtractProblem::Limit& limit) { return unlimited.weightBy(limit.amounts) > limit.most; });
+  if (broken == problem->limits.end()) return false;
+  const std::optional<SteinerSolution>& found = pricing.emplace(relaxed, broken->amounts, broken->most).best();
+  if (found && problem->admits(found->nodes, found->edges)) keep(found->nodes, found->edges);
+  reportBound(pricing->lowerBound());
+  return true;
+}
+
+/// Whether the answer is settled. Shards must all cut one tree, and side constraints may be unknown to an LP.
+bool Extraction::searchInStages() {
+  if (sideConstraints || run.settings().shard.count > 1) return searchWhole(Stage::Guided);
+  // The landmarks and their brancher do better on a plain closure than an LP.
+  if (problem->closure != ExtractQuery::Closure::None && problem->limits.empty()) return searchWhole(Stage::Guided);
+  if (pricing && !run.settings().explorer) searchWhole(Stage::Nearby, nodesNearby);
+  if (!run.stopped() && searchWhole(Stage::Guided, nodesBeforeLinear)) return true;
+  return !run.stopped() && searchWhole(Stage::Linear);
+}
+
+/// Whether the search has ended by itself.
+bool Extraction::searchWhole(Stage stage, std::optional<unsigned long> mostNodes) {
   ExtractModel model(problem, scaled);
-  model.postBrancher();
+  if (stage == Stage::Nearby) {
+    Bitset nearby(problem->network.nodeCount());
+    for (const int node : pricing->promisingNodes()) nearby.add(node);
+    if (me_failed(GraphView(model.graph()).keepNodes(model, nearby))) model.fail();
+  }
+  const std::optional<TreeGuide> priced =
+      pricing ? std::optional(pricing->post(model, model.graph(), model.cost())) : std::nullopt;
+  if (stage == Stage::Linear)
+    minimize(model, model.cost());
+  else if (priced)
+    branch(model, *priced);
+  else
+    model.postBrancher();
   if (sideConstraints) sideConstraints(model);
   const auto limit = [this](ExtractModel& space) {
     if (lightest) rel(space, space.cost(), IRT_LE, static_cast<int>(lightest->weight));
   };
   limit(model);
-  if (!run.settings().explorer && model.status() != SS_FAILED) reportBound(model.cost().min());
+  if (stage != Stage::Nearby && !run.settings().explorer && model.status() != SS_FAILED)
+    reportBound(model.cost().min());
   const auto visit = [this](Space& solved) {
     Subnetwork found = static_cast<const ExtractModel&>(solved).solution();
     keep(std::move(found.nodes), std::move(found.edges));
     return true;
   };
+  Search::NodeStop stop(mostNodes.value_or(0));
+  Search::Options limited = options();
+  if (mostNodes) limited.stop = &stop;
   return run.eachPiece(model, [&](Space& piece) {
     limit(static_cast<ExtractModel&>(piece));
-    return run.branchAndBound(piece, visit, options());
+    return run.branchAndBound(piece, visit, limited);
   });
 }
 
@@ -122,13 +180,12 @@ void Extraction::reportBound(long long weight) {
 }
 
 void Extraction::keep(std::vector<int> nodes, std::vector<int> edges) {
-  ScaledSearch::Found found{0, problem->costs->of(nodes, edges)};
-  for (const int node : nodes) found.weight += scaled->weights.node(node);
-  for (const int edge : edges) found.weight += scaled->weights.edge(edge);
+  SteinerSolution answer{0, std::move(nodes), std::move(edges)};
+  const ScaledSearch::Found found{answer.weightBy(scaled->weights), problem->costs->of(answer.nodes, answer.edges)};
   if (found.weight <= ceiling() && found.weight >= Int::Limits::min) lightest = found;
   if (best && best->cost <= found.cost) return;
   run.reportBest(found.cost);
-  best = Subnetwork{found.cost, std::move(nodes), std::move(edges)};
+  best = Subnetwork{found.cost, std::move(answer.nodes), std::move(answer.edges)};
 }
 
 }  // namespace Gecode::Graphs

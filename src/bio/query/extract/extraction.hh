@@ -23,7 +23,10 @@ class Extraction {
   ScaledSearch searchAt(const ScaledCosts& costs);
   std::optional<SteinerProblem> relaxation() const;
   bool searchReduced(const SteinerProblem& relaxed);
-  bool searchWhole();
+  bool priceBrokenLimit(const SteinerProblem& relaxed, const SteinerSolution& unlimited);
+  bool searchInStages();
+  enum class Stage { Nearby, Guided, Linear };
+  bool searchWhole(Stage stage, std::optional<unsigned long> mostNodes = {});
   void showBest();
   Search::Options options() const;
   /// The greatest weight that is still of interest.
@@ -38,6 +41,7 @@ class Extraction {
   /// The weights of the current search, and the lightest answer by them.
   std::shared_ptr<const ScaledCosts> scaled;
   std::optional<ScaledSearch::Found> lightest;
+  std::optional<SteinerPricing> pricing;
 };
 
 }  // namespace Gecode::Graphs

@@ -37,13 +37,11 @@ void branchOnDirections(Space& home, const GraphVar& x, const ExtractProblem& pr
 }
 
 void postLimits(Space& home, const GraphVar& x, const ExtractProblem& problem) {
-  const auto within = [](int count) { return std::clamp(count, 0, Int::Limits::max); };
-  if (problem.minNodes || problem.maxNodes)
-    nodeCount(home, x,
-              IntVar(home, within(problem.minNodes.value_or(0)), within(problem.maxNodes.value_or(Int::Limits::max))));
+  // The bound of a connected graph removes what is too far away to fit.
+  for (const auto& [amounts, most] : problem.limits)
+    connected(home, x, amounts, IntVar(home, Int::Limits::min, most), amounts.anyNegative() ? IPL_BASIC : IPL_DEF);
   for (const ExtractProblem::Budget& budget : problem.budgets) {
-    weights(home, x, budget.scaled.weights, IntVar(home, Int::Limits::min, budget.scaled.weightOf(budget.limit)));
-    if (budget.scaled.exact) continue;
+    if (!budget.rounded) continue;
     // Weights that are rounded down let a little too much pass.
     wait(home, x, [costs = budget.costs, limit = budget.limit](Space& solved) {
       if (costs->of(static_cast<const ExtractModel&>(solved).graph().glb()) > limit) solved.fail();

@@ -70,9 +70,16 @@ ExtractProblem::ExtractProblem(Network whole, const ExtractQuery& query)
   costs = take(std::move(priced.numbers));
   if (wanted.empty() && !query.hasScores() && !costs->forAll().weights.anyNegative())
     throw InputError("no node is asked for, and the network marks no terminals");
+  const auto limitSize = [this](int sign, int size) {
+    limits.push_back({{std::vector<int>(network.nodeCount(), sign), {}}, sign * std::clamp(size, 0, Int::Limits::max)});
+  };
+  if (maxNodes) limitSize(1, *maxNodes);
+  if (minNodes) limitSize(-1, *minNodes);
   for (const auto& [attribute, limit] : query.budgets) {
-    Budget& budget = budgets.emplace_back(Budget{take(subnetworkCosts(network, attribute)), limit, {}});
-    budget.scaled = budget.costs->upTo(limit);
+    const std::shared_ptr<const Costs> amounts = take(subnetworkCosts(network, attribute));
+    const ScaledCosts scaled = amounts->upTo(limit);
+    budgets.push_back({amounts, limit, !scaled.exact});
+    limits.push_back({scaled.weights, scaled.weightOf(limit)});
   }
 
   usable.reset(network.nodeCount());

@@ -11,7 +11,13 @@ struct ExtractProblem {
   struct Budget {
     std::shared_ptr<const Costs> costs;
     double limit;
-    ScaledCosts scaled;
+    bool rounded;
+  };
+
+  /// A limit in whole numbers: by `amounts`, an answer weighs at most `most`.
+  struct Limit {
+    GraphWeights amounts;
+    int most;
   };
 
   ExtractProblem(Network network, const ExtractQuery& query);
@@ -24,7 +30,6 @@ struct ExtractProblem {
   /// The one or two usable nodes that can stand for a wanted node; none if it is to be avoided.
   std::vector<int> alternatives(int node) const;
   bool mayRunBothWays() const;
-  bool hasLimits() const { return minNodes || maxNodes || !budgets.empty(); }
   /// Whether a subgraph, whose nodes are sorted, keeps the limits and has at most one direction of each reaction.
   bool admits(const std::vector<int>& nodes, const std::vector<int>& edges) const;
 
@@ -36,6 +41,8 @@ struct ExtractProblem {
   ExtractQuery::Closure closure;
   std::optional<int> minNodes, maxNodes;
   std::vector<Budget> budgets;
+  /// The sizes and the budgets, of which some may be rounded so as to let a little more pass.
+  std::vector<Limit> limits;
   Bitset usable;
   IdleNodes idle;
   std::shared_ptr<const Costs> costs;
