@@ -3,7 +3,7 @@
 
 #include "bio/network/data.hh"
 #include "bio/network/keys.hh"
-#include "bio/network/text.hh"
+#include "bio/network/spelling.hh"
 
 namespace Gecode {
 
@@ -47,6 +47,18 @@ std::vector<int> ownersWhere(const Column& column, Test test) {
   return owners;
 }
 
+/// The nodes of a model whose id has another punctuation, or whose name has more than the name.
+std::vector<int> otherwiseSpelt(const Network& network, std::string_view text) {
+  const std::string id = plainId(text), name = lowered(text);
+  std::vector<int> found = firstTwinsWhere(network, [&](int node) { return plainId(network.id(node)) == id; });
+  if (found.empty()) found = firstTwinsWhere(network, [&](int node) { return plainName(network, node) == name; });
+  const std::size_t place = id.rfind('_');
+  if (!found.empty() || !startsWith(id, "ex_") || place < 3) return found;
+  // BiGG has renamed EX_glc(e) to EX_glc__D_e.
+  const std::string right = std::string(id).insert(place, "_d"), left = std::string(id).insert(place, "_l");
+  return firstTwinsWhere(network, [&](int node) { return isAmong(plainId(network.id(node)), {right, left}); });
+}
+
 /// The nodes that fit the strictest reading of `text` that any node fits.
 std::vector<int> candidatesFor(const Network& network, const NetworkParts& parts, std::string_view text) {
   if (const int node = network.nodeWithId(text); node >= 0) return {node};
@@ -62,6 +74,7 @@ std::vector<int> candidatesFor(const Network& network, const NetworkParts& parts
     return equalsIgnoringCase(network.name(node), text) || equalsIgnoringCase(network.id(node), text) ||
            equalsIgnoringCase(withoutPrefix(network.id(node)), text);
   });
+  if (found.empty() && network.isReactionNetwork()) found = otherwiseSpelt(network, text);
   if (!found.empty()) return found;
   found = ownersWhere(parts.nodeAttributes[Key::synonym],
                       [&](std::string_view name) { return equalsIgnoringCase(name, text); });
@@ -77,7 +90,9 @@ std::vector<int> candidatesInCompartment(const Network& network, const NetworkPa
   const std::string_view compartment = text.substr(bracket + 1, text.size() - bracket - 2);
   std::vector<int> found;
   for (const int node : candidatesFor(network, parts, trimmed(text.substr(0, bracket))))
-    if (equalsIgnoringCase(network.attribute(node, Attribute::compartment), compartment)) found.push_back(node);
+    if (equalsIgnoringCase(network.attribute(node, Attribute::compartment), compartment) ||
+        equalsIgnoringCase(network.attribute(node, Attribute::compartmentName), compartment))
+      found.push_back(node);
   return found;
 }
 

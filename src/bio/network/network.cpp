@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "bio/network/data.hh"
-#include "bio/network/text.hh"
+#include "bio/network/spelling.hh"
 
 namespace Gecode {
 
@@ -31,6 +31,7 @@ template <class Describe>
 double numberIn(std::string_view value, std::string_view key, Describe describe) {
   if (value.empty()) return absent;
   if (const std::optional<double> number = toNumber(trimmed(value))) return *number;
+  if (isMissingNumber(value)) return absent;
   throw InputError("the attribute " + inQuotes(key) + " of " + describe() + " is " + inQuotes(value) +
                    ", which is not a number");
 }

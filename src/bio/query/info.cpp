@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <gecode/graph/bio/info.hh>
+#include <gecode/graph/bio/select.hh>
 #include <ostream>
 
 #include "bio/network/text.hh"
@@ -85,6 +86,7 @@ NetworkInfo describeNetwork(const Network& network) {
   countNodes(network, info);
   countOddEdges(network.graph(), info);
   countComponents(network.graph(), info);
+  if (std::string doubt = currencyDoubt(network); !doubt.empty()) info.warnings.push_back(std::move(doubt));
   info.outcome.status = SearchStatus::Complete;
   info.outcome.seconds = run.seconds();
   return info;

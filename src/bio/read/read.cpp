@@ -3,6 +3,7 @@
 
 #include "bio/network/text.hh"
 #include "bio/read/format/formats.hh"
+#include "bio/read/rows.hh"
 #include "bio/read/xml.hh"
 
 namespace Gecode {
@@ -14,36 +15,47 @@ namespace {
 struct Format {
   std::string_view name, description;
   NetworkBuilder (*read)(Source&, const ReadOptions&);
-  /// Whether the content is of this format; null if it cannot tell.
+  /// Whether the content has this format's mark; null if it has none.
   bool (*recognises)(const Source&);
   /// With a space before and after each.
   std::string_view extensions;
 };
 
 bool looksLikeJson(const Source& source) {
-  const std::string_view text = trimmed(source.text);
+  std::string_view text = trimmed(source.text);
+  if (startsWith(text, "[") && endsWith(text, "]")) text = trimmed(text.substr(1));
   return startsWith(text, "{") &&
          (startsWith(trimmed(text.substr(1)), "\"") || startsWith(trimmed(text.substr(1)), "}"));
 }
 
+/// In the order in which they are tried.
 constexpr Format formats[] = {
     {"sbml", "SBML", readSbml, [](const Source& source) { return xmlRootName(source.text) == "sbml"; }, " sbml "},
     {"kgml", "a KEGG map", readKgml, [](const Source& source) { return xmlRootName(source.text) == "pathway"; },
      " kgml "},
     {"graphml", "GraphML", readGraphml, [](const Source& source) { return xmlRootName(source.text) == "graphml"; },
      " graphml "},
-    {"cobra-json", "COBRA JSON", readCobraJson, looksLikeJson, " json "},
+    {"cobra-mat", "a COBRA model of MATLAB", readCobraMatlab, [](const Source& source) { return source.isMatlab(); },
+     ""},
+    {"json", "COBRA JSON", readJson, looksLikeJson, " json cyjs cx cx2 "},
+    {"cobra-json", "COBRA JSON", readJson, nullptr, ""},
+    {"cobra-yaml", "COBRA YAML", readCobraYaml, looksLikeYaml, " yml yaml "},
     {"dot", "DOT", readDot, looksLikeDot, " dot gv "},
     {"gml", "GML", readGml, looksLikeGml, " gml "},
     {"bionet", "bionet", readBionet, looksLikeBionet, " bionet "},
+    {"pajek", "Pajek", readPajek, looksLikePajek, " paj "},
+    {"mitab", "PSI-MITAB", readMitab, looksLikeMitab, " mitab "},
     {"dimacs", "DIMACS", readDimacs, looksLikeDimacs, " dimacs clq col "},
     {"stp", "STP", readStp, looksLikeStp, " stp "},
     {"hcp", "HCP", readHcp, looksLikeHcp, " hcp "},
-    {"lad", "LAD", readLad, looksLikeLad, " lad "},
+    {"equations", "reaction equations", readEquations, nullptr, ""},
+    {"lad", "LAD", readLad, nullptr, " lad "},
     {"directedlad", "LAD", readLad, nullptr, ""},
     {"vertexlabelledlad", "LAD", readLad, nullptr, ""},
     {"labelledlad", "LAD", readLad, nullptr, ""},
-    {"sif", "SIF", readSif, looksLikeSif, " sif "},
+    {"sif", "SIF", readSif, nullptr, " sif "},
+    {"matrix", "an adjacency matrix", readMatrix, nullptr, ""},
+    {"adjlist", "adjacency lists", readAdjacencyList, nullptr, " adjlist "},
     {"csv", "an edge table", readEdges, nullptr, ""},
     {"edges", "an edge table", readEdges, nullptr, ""}};
 
@@ -56,38 +68,54 @@ const Format& formatNamed(std::string_view name) {
   throw InputError("unknown format " + inQuotes(name) + "; the formats are" + known);
 }
 
-/// Refuses what would otherwise pass for an edge list.
-void refuseOtherFormats(const Source& source) {
-  const std::string_view text = trimmed(source.text);
-  if (startsWith(text, "<?xml") || startsWith(text, "<!") || startsWith(text, "<html") ||
-      (startsWith(text, "<") && source.extension() == "xml")) {
-    const std::string_view root = xmlRootName(text);
-    source.fail(0, root.empty() ? "this XML file has no root element"
-                                : "this is XML with the root element " + inQuotes(root) +
-                                      ", but neither SBML, KGML nor GraphML");
-  }
-  if (source.extension() == "xml") source.fail(1, "this is not XML; give --format if it is something else");
-  if (startsWith(text, "%%MatrixMarket"))
-    source.fail(0, "Matrix Market files are not read; remove the header and the line of sizes");
-  for (const std::string_view start : {"*vertices", "*network"})
-    if (equalsIgnoringCase(text.substr(0, start.size()), start))
-      source.fail(0, "Pajek files are not read; export the graph as GraphML or GML");
-  if (startsWith(text, "[") && endsWith(text, "]") && contains(text, "\":"))
-    source.fail(0, "this JSON file is not a COBRA model");
+/// Enough whole lines to tell one kind of table from another, whatever the size of the file.
+Source firstRowsOf(const Source& source) {
+  constexpr std::size_t leastBytes = 1 << 14;
+  std::size_t end = 0;
+  for (int line = 0; end < source.text.size() && (line < 2 * sampledRows || end < leastBytes); line++)
+    end = std::min(source.text.find('\n', end), source.text.size()) + 1;
+  Source start{source.name, source.text.substr(0, end), {}};
+  start.sheets.resize(source.sheets.size());
+  return start;
 }
 
 const Format& formatOf(const Source& source, const ReadOptions& options) {
+  if (source.isMatlab()) return formatNamed("cobra-mat");
   if (!options.format.empty()) return formatNamed(options.format);
-  for (const Format& format : formats) {
-    const bool couldBeTable = format.name == "sif" || format.name == "lad";
-    if (couldBeTable && (!options.columns.empty() || options.header)) continue;
-    if (format.recognises && format.recognises(source)) return format;
-  }
-  const std::string extension = " " + source.extension() + " ";
   for (const Format& format : formats)
-    if (contains(format.extensions, extension)) return format;
-  refuseOtherFormats(source);
-  return formatNamed("edges");
+    if (format.recognises && format.recognises(source)) return format;
+  const auto isNamed = [extension = " " + source.extension() + " "](const Format& format) {
+    return contains(format.extensions, extension);
+  };
+  const Format* const named = std::find_if(std::begin(formats), std::end(formats), isNamed);
+  if (named != std::end(formats) && !isAmong(named->name, {"lad", "sif", "adjlist"})) return *named;
+  refuseForeignFormats(source);
+  if (!options.columns.empty() || options.header) return formatNamed("edges");
+  if (source.extension() != "sif" && looksLikeLad(source)) return formatNamed("lad");
+  const Source start = firstRowsOf(source);
+  if (named == std::end(formats) && looksLikeEquations(start)) return formatNamed("equations");
+  if (looksLikeEdgeTable(start)) return formatNamed("edges");
+  if (named != std::end(formats)) return *named;
+  return formatNamed(looksLikeSif(start)              ? "sif"
+                     : looksLikeMatrix(start)         ? "matrix"
+                     : looksLikeAdjacencyList(source) ? "adjlist"
+                                                      : "edges");
+}
+
+/// Moves to the sheet that the options name, or else to the first that plainly holds a network, or else to the first.
+void chooseSheet(Source& source, const ReadOptions& options) {
+  std::vector<std::string> names;
+  for (std::size_t sheet = 0; sheet < source.sheets.size(); sheet++) {
+    source.moveToSheet(sheet);
+    names.push_back(inQuotes(source.sheets[sheet].name));
+    if (options.sheet.empty() ? looksLikeEquations(source) || looksLikeEdgeTable(source) || looksLikeMatrix(source)
+                              : equalsIgnoringCase(options.sheet, source.sheets[sheet].name))
+      return;
+  }
+  const std::size_t number = options.sheet.empty() ? 1 : toInteger(options.sheet).value_or(0);
+  if (number < 1 || number > names.size())
+    source.fail(0, "it has no sheet " + inQuotes(options.sheet) + ", but " + joined(names));
+  source.moveToSheet(number - 1);
 }
 
 /// Passes on what the reader has to say about the source.
@@ -100,9 +128,10 @@ NetworkBuilder withFindings(NetworkBuilder builder, Source& source) {
 }
 
 NetworkBuilder readSource(Source source, const ReadOptions& options) {
+  if (!source.sheets.empty()) chooseSheet(source, options);
   if (trimmed(source.text).empty()) source.fail(0, "the file is empty");
   const Format& format = formatOf(source, options);
-  if (format.read != readEdges && (options.swapColumns || !options.columns.empty()))
+  if (format.read != readEdges && format.read != readMatrix && (options.swapColumns || !options.columns.empty()))
     source.warn(0,
                 "this is " + std::string(format.name) + ", not a table, so the choice of columns does not apply to it");
   source.kind = format.description;

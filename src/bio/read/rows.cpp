@@ -125,7 +125,7 @@ bool Rows::nextOrComment() {
     source->poll.throwIfStopped();
     firstLine = nextLine;
     while (isPadding(*at)) at++;
-    comment = *at == '#' || *at == '%';
+    comment = (*at == '#' || *at == '%') && !(marksStartIds && at[1] != '\0' && !isSpace(at[1]));
     if (comment) at++;
     splitLine();
     if (*at == '\n') at++;
@@ -187,6 +187,7 @@ std::optional<std::string_view> Rows::quotedCell() {
 }
 
 char separatorOf(const Source& source, const ReadOptions& options) {
+  if (!source.sheets.empty()) return '\t';
   if (options.separator) return options.separator;
   if (const char announced = announcedSeparator(source.text)) return announced;
   const Split blanks = splitBy(source, ' ');

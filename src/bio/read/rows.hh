@@ -27,6 +27,13 @@ class Rows {
   /// The same, but a comment is a row too, without its mark: some programs write their header so.
   bool nextOrComment();
 
+  /// From now on # and % start a comment only before a blank.
+  void allowMarkedIds() { marksStartIds = true; }
+
+  /// The text after this row.
+  std::string_view rest() const { return std::string_view(source->text).substr(at - source->text.c_str()); }
+  /// Whether a cell in quotes takes the row over several lines.
+  bool spansLines() const { return nextLine > firstLine + 1; }
   long line() const { return firstLine; }
   bool isComment() const { return comment; }
   /// Whether a cell so far opened with a quote that did not close at its end: a sign of the wrong separator.
@@ -53,7 +60,7 @@ class Rows {
   const Source* source;
   const char* at;
   char between;
-  bool comment = false, strayQuote = false;
+  bool comment = false, strayQuote = false, marksStartIds = false;
   long firstLine = 0, nextLine = 1;
   std::vector<std::string_view> row;
   /// The cells that had doubled quotes.

@@ -1,6 +1,5 @@
 #include "bio/read/source.hh"
 
-#include <iconv.h>
 #include <sys/stat.h>
 #include <zlib.h>
 
@@ -11,6 +10,8 @@
 
 #include "bio/network/limits.hh"
 #include "bio/network/text.hh"
+#include "bio/read/archive.hh"
+#include "bio/read/encoding.hh"
 
 namespace Gecode::Graphs {
 
@@ -18,7 +19,7 @@ using namespace std::string_view_literals;
 
 namespace {
 
-constexpr std::string_view gzipMark = "\x1F\x8B", utf8Mark = "\xEF\xBB\xBF";
+constexpr std::string_view gzipMark = "\x1F\x8B";
 constexpr const char* tooLarge = "the content is larger than the limit of 2 GB";
 
 std::string readBytes(std::FILE* file, const std::string& name) {
@@ -48,19 +49,36 @@ std::size_t claimedSize(std::string_view packed) {
   return size;
 }
 
-void unpack(Source& source) {
-  std::string packed = std::exchange(source.text, {});
-  const std::size_t most =
-      std::clamp(packed.size() * InputLimits::expansion, InputLimits::freeExpansion, InputLimits::bytes);
+void refuseOtherContainers(const Source& source) {
+  static constexpr std::pair<std::string_view, const char*> containers[] = {
+      {"\xD0\xCF\x11\xE0", "an old or encrypted Excel workbook; save it as xlsx or CSV"},
+      {"BZh91AY&SY", "packed with bzip2; unpack it, or use gzip"},
+      {"\xFD\x37zXZ", "packed with xz; unpack it, or use gzip"},
+      {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it, or use gzip"},
+      {"MATLAB 7.3", "a MATLAB file of version 7.3; save it with -v7, or export the model as SBML"},
+      {"\x89HDF", "an HDF5 file; export the network as a table"},
+      {"RDX3\n", "saved from R; write the edges with write.csv"},
+      {"X\n\0\0"sv, "saved from R; write the edges with write.csv"},
+      {"%PDF", "a PDF document, and no network"},
+      {"PAR1\x15", "a Parquet file; write the table as CSV"},
+      {"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"}};
+  for (const auto& [mark, what] : containers)
+    if (startsWith(source.text, mark)) source.fail(0, std::string("this is ") + what);
+}
+
+}  // namespace
+
+std::string inflated(const Source& source, std::string_view packed, std::size_t fileSize, std::size_t unpackedBefore) {
   z_stream stream = {};
-  if (inflateInit2(&stream, MAX_WBITS + 16) != Z_OK) throw std::bad_alloc();
+  if (inflateInit2(&stream, MAX_WBITS + 32) != Z_OK) throw std::bad_alloc();
   const std::unique_ptr<z_stream, int (*)(z_streamp)> closer(&stream, inflateEnd);
-  stream.next_in = reinterpret_cast<Bytef*>(packed.data());
+  stream.next_in = reinterpret_cast<Bytef*>(const_cast<char*>(packed.data()));
   stream.avail_in = packed.size();
 
-  constexpr std::size_t step = 1 << 18;
-  std::string& text = source.text;
-  text.reserve(std::min({claimedSize(packed), most, packed.size() * 50}) + step + 1);
+  const std::size_t step = std::min<std::size_t>(1 << 18, 64 + 4 * packed.size());
+  std::string text;
+  if (startsWith(packed, gzipMark))
+    text.reserve(std::min({claimedSize(packed), InputLimits::bytes, packed.size() * 50}) + step + 1);
   for (;;) {
     if (stopRequested()) throw Stopped();
     const std::size_t filled = text.size();
@@ -69,187 +87,16 @@ void unpack(Source& source) {
     stream.avail_out = step;
     const int result = inflate(&stream, Z_NO_FLUSH);
     text.resize(text.size() - stream.avail_out);
-    if (text.size() > InputLimits::bytes) source.fail(0, tooLarge);
-    if (text.size() > most)
-      source.fail(0, "the gzip data expands beyond the limit of " + std::to_string(InputLimits::expansion) +
-                         " times its size; if that is intended, unpack it first");
+    source.checkExpansion(fileSize, unpackedBefore + text.size());
     if (result == Z_MEM_ERROR) throw std::bad_alloc();
-    if (result == Z_BUF_ERROR) source.fail(0, "the gzip data is cut short");
-    if (result != Z_OK && result != Z_STREAM_END) source.fail(0, "the gzip data is damaged");
+    if (result == Z_BUF_ERROR) source.fail(0, "the packed data is cut short");
+    if (result != Z_OK && result != Z_STREAM_END) source.fail(0, "the packed data is damaged");
     if (result != Z_STREAM_END) continue;
     // bgzip and cat write several members, and tapes pad with zeros.
-    if (packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string::npos) return;
+    if (packed.find_first_not_of('\0', packed.size() - stream.avail_in) == std::string::npos) return text;
     inflateReset(&stream);
   }
 }
-
-void refuseOtherContainers(const Source& source) {
-  static constexpr std::pair<std::string_view, const char*> containers[] = {
-      {"PK\3\4", "a zip archive or a workbook; unpack it, or save the sheet as CSV"},
-      {"\xD0\xCF\x11\xE0", "an Excel workbook; save the sheet as CSV"},
-      {"BZh91AY&SY", "packed with bzip2; unpack it, or use gzip"},
-      {"\xFD\x37zXZ", "packed with xz; unpack it, or use gzip"},
-      {"\x28\xB5\x2F\xFD", "packed with zstd; unpack it, or use gzip"},
-      {"MATLAB 5", "a MATLAB file; export the model as SBML or JSON"},
-      {"version https://git-lfs", "a Git LFS pointer; fetch the file with git lfs pull"}};
-  for (const auto& [mark, what] : containers)
-    if (startsWith(source.text, mark)) source.fail(0, std::string("this is ") + what);
-}
-
-/// The encoding of 16 or 32 bits that a byte-order mark or the first characters show; empty if none.
-std::string wideEncodingOf(std::string_view bytes) {
-  if (startsWith(bytes, "\xFF\xFE\0\0"sv)) return "UTF-32LE";
-  if (startsWith(bytes, "\0\0\xFE\xFF"sv)) return "UTF-32BE";
-  if (startsWith(bytes, "\xFF\xFE")) return "UTF-16LE";
-  if (startsWith(bytes, "\xFE\xFF")) return "UTF-16BE";
-  if (bytes.size() < 4 || bytes.size() % 2 != 0) return "";
-  if (bytes[0] && !bytes[1] && bytes[2] && !bytes[3]) return "UTF-16LE";
-  if (!bytes[0] && bytes[1] && !bytes[2] && bytes[3]) return "UTF-16BE";
-  return "";
-}
-
-/// What an XML declaration names, unless that is Unicode, which the bytes themselves show; empty if none.
-std::string declaredEncodingOf(std::string_view bytes) {
-  if (!startsWith(bytes, "<?xml")) return "";
-  std::string_view declaration = bytes.substr(0, std::min<std::size_t>(bytes.find("?>"), 200));
-  declaration.remove_prefix(std::min(declaration.find("encoding"), declaration.size()));
-  const std::size_t quote = declaration.find_first_of("\"'");
-  if (quote == std::string_view::npos) return "";
-  const std::string name =
-      lowered(declaration.substr(quote + 1, declaration.find(declaration[quote], quote + 1) - quote - 1));
-  return startsWith(name, "utf") || contains(name, "ascii") || contains(name, '/') ? "" : name;
-}
-
-void appendUtf8(std::string& text, char32_t character) {
-  const int trailing = character < 0x80 ? 0 : character < 0x800 ? 1 : character < 0x10000 ? 2 : 3;
-  constexpr unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-  text += static_cast<char>(leads[trailing] | character >> 6 * trailing);
-  for (int i = trailing; i-- > 0;) text += static_cast<char>(0x80 | (character >> 6 * i & 0x3F));
-}
-
-/// Where the text stops being UTF-8; its size if it never does.
-std::size_t endOfUtf8(std::string_view text) {
-  std::size_t i = 0;
-  while (i < text.size()) {
-    std::uint64_t words[4];
-    if (i + sizeof words <= text.size()) {
-      std::memcpy(words, text.data() + i, sizeof words);
-      if (((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080) == 0) {
-        i += sizeof words;
-        continue;
-      }
-    }
-    const std::size_t length = text[i] & 0x80 ? sequenceLength(text.substr(i)) : 1;
-    if (length == 0) break;
-    i += length;
-  }
-  return i;
-}
-
-void convert(Source& source, const std::string& encoding) {
-  const iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(converter) == -1)
-    source.fail(0, "unknown encoding " + inQuotes(encoding) + "; give --encoding with a name that iconv -l lists");
-  const std::unique_ptr<void, int (*)(iconv_t)> closer(converter, iconv_close);
-  std::string bytes = std::exchange(source.text, {});
-  char* in = bytes.data();
-  std::size_t inLeft = bytes.size();
-  while (inLeft > 0) {
-    char chunk[1 << 14];
-    char* out = chunk;
-    std::size_t outLeft = sizeof chunk;
-    const bool failed =
-        iconv(converter, &in, &inLeft, &out, &outLeft) == static_cast<std::size_t>(-1) && errno != E2BIG;
-    source.text.append(chunk, out);
-    if (source.text.size() > InputLimits::bytes) source.fail(0, tooLarge);
-    if (failed)
-      source.failAt(source.text.data() + source.text.size(),
-                    "this is not " + encoding + " text; if it is text, give its encoding with --encoding");
-  }
-}
-
-/// If the text is UTF-8 but for a few bytes, reads those as Latin-1 and returns true.
-bool mendStrayBytes(std::string& text) {
-  std::string mended;
-  long surplus = 0;
-  for (std::string_view rest = text; !rest.empty();) {
-    const std::size_t length = rest[0] & 0x80 ? sequenceLength(rest) : 1;
-    surplus += length == 0 ? -1 : length > 1;
-    if (length == 0) appendUtf8(mended, static_cast<unsigned char>(rest[0]));
-    mended.append(rest.substr(0, length));
-    rest.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  if (surplus < 0) return false;
-  text = std::move(mended);
-  return true;
-}
-
-void refuseBinary(const Source& source) {
-  if (const std::size_t zero = source.text.find('\0'); zero != std::string::npos)
-    source.failAt(source.text.data() + zero, "a zero byte: this is not a text file");
-}
-
-/// Text that is valid UTF-8 is taken as such unless it declares otherwise, so one option serves several files.
-void convertToUtf8(Source& source, const std::string& givenEncoding) {
-  if (const std::string wide = wideEncodingOf(source.text); !wide.empty()) {
-    convert(source, wide);
-    return refuseBinary(source);
-  }
-  refuseBinary(source);
-  if (const std::string declared = declaredEncodingOf(source.text); !declared.empty())
-    return convert(source, givenEncoding.empty() ? declared : givenEncoding);
-  const std::size_t end = endOfUtf8(source.text);
-  if (end == source.text.size()) return;
-  const long line = source.lineAt(source.text.data() + end);
-  if (givenEncoding.empty() && mendStrayBytes(source.text))
-    return source.warn(line, "a byte in this UTF-8 text is not UTF-8, and was read as Latin-1");
-  if (givenEncoding.empty())
-    source.warn(line, "this is not UTF-8, and was read as windows-1252; give --encoding if it is something else");
-  if (startsWith(source.text, utf8Mark)) source.text.erase(0, utf8Mark.size());
-  convert(source, givenEncoding.empty() ? "windows-1252" : givenEncoding);
-}
-
-/// Turns CRLF and CR into \n, and the no-break spaces that pasting leaves into spaces.
-void unifyWhiteSpace(std::string& text) {
-  std::size_t kept = std::min(text.find('\r'), text.find("\xC2\xA0"));
-  if (kept == std::string::npos) return;
-  for (std::size_t i = kept; i < text.size(); i++) {
-    const char c = text[i];
-    const bool noBreak = c == '\xC2' && text[i + 1] == '\xA0';
-    i += noBreak || (c == '\r' && text[i + 1] == '\n');
-    text[kept++] = noBreak ? ' ' : c == '\r' ? '\n' : c;
-  }
-  text.resize(kept);
-}
-
-/// 0 if there is none. GML writes the upper half of ISO 8859-1 by HTML's names.
-char32_t latinEntityNamed(std::string_view name) {
-  std::string_view names =
-      "nbsp iexcl cent pound curren yen brvbar sect uml copy ordf laquo not shy reg macr deg plusmn sup2 sup3 acute "
-      "micro para middot cedil sup1 ordm raquo frac14 frac12 frac34 iquest Agrave Aacute Acirc Atilde Auml Aring "
-      "AElig Ccedil Egrave Eacute Ecirc Euml Igrave Iacute Icirc Iuml ETH Ntilde Ograve Oacute Ocirc Otilde Ouml "
-      "times Oslash Ugrave Uacute Ucirc Uuml Yacute THORN szlig agrave aacute acirc atilde auml aring aelig ccedil "
-      "egrave eacute ecirc euml igrave iacute icirc iuml eth ntilde ograve oacute ocirc otilde ouml divide oslash "
-      "ugrave uacute ucirc uuml yacute thorn yuml ";
-  for (char32_t character = 0xA0; !names.empty(); character++)
-    if (takeUntil(names, ' ') == name) return character == 0xA0 ? U' ' : character;
-  return 0;
-}
-
-char32_t entityNamed(std::string_view name) {
-  for (const auto& [known, character] :
-       {std::pair("amp", '&'), {"lt", '<'}, {"gt", '>'}, {"quot", '"'}, {"apos", '\''}})
-    if (name == known) return character;
-  if (!startsWith(name, "#")) return latinEntityNamed(name);
-  const bool hexadecimal = startsWith(name, "#x");
-  std::uint32_t code = 0;
-  const char* end = name.data() + name.size();
-  const bool isNumber =
-      std::from_chars(name.data() + (hexadecimal ? 2 : 1), end, code, hexadecimal ? 16 : 10).ptr == end;
-  return isNumber && code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF) ? code : 0;
-}
-
-}  // namespace
 
 Source Source::load(const std::string& path, const ReadOptions& options) {
   if (path == "-") return decode(readBytes(stdin, "standard input"), "standard input", options);
@@ -262,16 +109,31 @@ Source Source::load(const std::string& path, const ReadOptions& options) {
 Source Source::decode(std::string bytes, std::string name, const ReadOptions& options) {
   Source source{std::move(name), std::move(bytes), {}};
   if (source.text.size() > InputLimits::bytes) source.fail(0, tooLarge);
-  if (startsWith(source.text, gzipMark)) unpack(source);
+  if (startsWith(source.text, "PK\3\4")) unzip(source);
+  if (startsWith(source.text, gzipMark)) source.text = inflated(source, source.text, source.text.size());
   if (startsWith(source.text, gzipMark)) source.fail(0, "this is gzipped twice; unpack it once");
   refuseOtherContainers(source);
-  convertToUtf8(source, options.encoding);
-  std::size_t marks = 0;
-  while (source.text.compare(marks, utf8Mark.size(), utf8Mark) == 0) marks += utf8Mark.size();
-  source.text.erase(0, marks);
-  if (endsWith(source.text, "\x1A")) source.text.pop_back();  // the end-of-file mark of DOS
-  unifyWhiteSpace(source.text);
+  if (source.sheets.empty() && !source.isMatlab()) makePlainText(source, options.encoding);
   return source;
+}
+
+Source Source::decodeText(std::string bytes, std::string name, const ReadOptions& options) {
+  Source source{std::move(name), std::move(bytes), {}};
+  makePlainText(source, options.encoding);
+  return source;
+}
+
+bool Source::isMatlab() const { return sheets.empty() && startsWith(text, "MATLAB 5.0 MAT-file"); }
+
+void Source::moveToSheet(std::size_t sheet) {
+  text = sheets[sheet].text;
+  unifyWhiteSpace(text);
+  warnings.clear();
+  remarks = {"sheet " + inQuotes(sheets[sheet].name) +
+             (sheets.size() > 1 ? " of " + std::to_string(sheets.size()) : "")};
+  if (sheets[sheet].lineOfDate > 0)
+    warn(sheets[sheet].lineOfDate,
+         "a date is read as its number; a spreadsheet may have made it of a name such as SEPT2");
 }
 
 long Source::lineAt(const char* place) const { return 1 + std::count(text.data(), place, '\n'); }
@@ -287,8 +149,19 @@ void Source::warn(long line, const std::string& doubt) {
 }
 
 void Source::checkNesting(int depth, const char* place) const {
+  if (depth > InputLimits::nesting) checkNesting(depth, lineAt(place));
+}
+
+void Source::checkNesting(int depth, long line) const {
   if (depth > InputLimits::nesting)
-    failAt(place, "nested more deeply than the limit of " + std::to_string(InputLimits::nesting) + " levels");
+    fail(line, "nested more deeply than the limit of " + std::to_string(InputLimits::nesting) + " levels");
+}
+
+void Source::checkExpansion(std::size_t packed, std::size_t unpacked) const {
+  if (unpacked > InputLimits::bytes) fail(0, tooLarge);
+  if (unpacked > std::max(packed * InputLimits::expansion, InputLimits::freeExpansion))
+    fail(0, "the packed data expands beyond the limit of " + std::to_string(InputLimits::expansion) +
+                " times its size; if that is intended, unpack it first");
 }
 
 void Source::imply(std::size_t count) {
@@ -302,7 +175,7 @@ void Source::imply(std::size_t count) {
 std::string Source::fileName() const { return std::string(afterLast(name, '/')); }
 
 std::string Source::extension() const {
-  std::string file = lowered(fileName());
+  std::string file = lowered(innerName.empty() ? fileName() : innerName);
   if (endsWith(file, ".gz")) file.resize(file.size() - 3);
   return contains(file, '.') ? std::string(afterLast(file, '.')) : "";
 }
@@ -316,21 +189,6 @@ bool Lines::next() {
   }
   text = {};
   return false;
-}
-
-std::string withoutEntities(std::string_view text) {
-  std::string plain;
-  for (std::size_t i = 0; i < text.size(); i++) {
-    const std::size_t length = text[i] == '&' ? text.substr(i, 10).find(';') : std::string_view::npos;
-    const char32_t character = length == std::string_view::npos ? 0 : entityNamed(text.substr(i + 1, length - 1));
-    if (character == 0) {
-      plain += text[i];
-      continue;
-    }
-    appendUtf8(plain, character);
-    i += length;
-  }
-  return plain;
 }
 
 }  // namespace Gecode::Graphs

@@ -9,7 +9,14 @@
 namespace Gecode::Graphs {
 
 /// A file's content as every reader gets it: unpacked, in UTF-8, without a byte-order mark, and with \n for line ends.
+/// A MATLAB file stays as it is.
 struct Source {
+  struct Sheet {
+    std::string name, text;
+    /// Of the first cell that holds a date, or 0.
+    long lineOfDate;
+  };
+
   std::string name;
   std::string text;
   std::vector<std::string> warnings;
@@ -17,12 +24,21 @@ struct Source {
   /// For Network::interpretation(): what the file is, if the name of its format does not say it, and what was decided.
   std::string kind{};
   std::vector<std::string> remarks{};
+  /// Of a workbook. `text` is one of them.
+  std::vector<Sheet> sheets{};
+  /// The name of the file in a zip archive.
+  std::string innerName{};
   /// Readers count each row or element here, and so throw Stopped when the current token stops.
   mutable StopPoll poll{1024};
 
   /// Reads a file, or standard input for "-".
   static Source load(const std::string& path, const ReadOptions& options);
   static Source decode(std::string bytes, std::string name, const ReadOptions& options);
+  /// The same for bytes that are not packed.
+  static Source decodeText(std::string bytes, std::string name, const ReadOptions& options);
+
+  bool isMatlab() const;
+  void moveToSheet(std::size_t sheet);
 
   /// The line of a place in `text`. Takes linear time.
   long lineAt(const char* place) const;
@@ -32,6 +48,9 @@ struct Source {
   void warn(long line, const std::string& doubt);
   /// Throws InputError if `depth` is beyond the limit.
   void checkNesting(int depth, const char* place) const;
+  void checkNesting(int depth, long line) const;
+  /// Throws InputError if so many bytes may not unpack to so many.
+  void checkExpansion(std::size_t packed, std::size_t unpacked) const;
   /// Counts edges or values that the file implies without listing each. Throws InputError beyond the limit.
   void imply(std::size_t count);
 
@@ -47,6 +66,7 @@ class Lines {
   explicit Lines(std::string_view text) : rest(text) {}
   /// Moves to the next line; false at the end.
   bool next();
+  std::string_view first() { return next() ? text : ""; }
 
   std::string_view text;
   long number = 0;
@@ -56,7 +76,9 @@ class Lines {
   StopPoll poll;
 };
 
-/// Replaces the named entities of XML and ISO 8859-1, and numeric ones such as &#233;, as GML and DOT use them.
-std::string withoutEntities(std::string_view text);
+/// The content of gzip or zlib data. With the bytes that were `unpackedBefore`, it must be within the limit for a file
+/// of `fileSize` bytes.
+std::string inflated(const Source& source, std::string_view packed, std::size_t fileSize,
+                     std::size_t unpackedBefore = 0);
 
 }  // namespace Gecode::Graphs

@@ -49,7 +49,12 @@ double Table::number(const Row& row, int column) const {
 }
 
 Table readTable(const std::string& path, const std::vector<std::string>& required, const ReadOptions& options) {
-  const Source source = Source::load(path, options);
+  Source source = Source::load(path, options);
+  if (source.isMatlab()) source.fail(0, "this is a MATLAB file, and no table");
+  for (std::size_t sheet = 0; !required.empty() && sheet < source.sheets.size(); sheet++) {
+    source.moveToSheet(sheet);
+    if (Rows rows(source, '\t'); findHeader(rows, required)) break;
+  }
   if (trimmed(source.text).empty()) source.fail(0, "the file is empty");
   if (required.empty()) return tableFrom(source, Rows(source, separatorOf(source, options)), {}, options);
 

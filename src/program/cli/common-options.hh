@@ -18,6 +18,8 @@ class CommonOptions {
   bool json = false, gist = false;
   std::string outputFile;
   PictureOptions picture;
+  /// Whether any argument names class:currency.
+  bool usesCurrency = false;
 
   void declare(Declarations& options) {
     declareOutput(options);

@@ -71,6 +71,9 @@ ExitStatus runCommand(const Words& arguments, StandardOutput& output) {
   } catch (const InputError& error) {
     throw InputError(error.what() + ("\nTry \"" + std::string(programName) + " " + entry.name + " --help\"."));
   }
+  options.usesCurrency = std::any_of(words.begin(), words.end(), [](const std::string& word) {
+    return word.find("class:currency") != std::string::npos;
+  });
   if (!entry.searches && (options.gist || options.shard()))
     throw InputError(entry.name + std::string(" has no search for ") +
                      (options.gist ? "--gist to show" : "--shard to share"));

@@ -35,6 +35,8 @@ void ReadArguments::declare(Declarations& options) {
   options.text("--columns", "SOURCE,TARGET[,WEIGHT]", columns,
                "The columns of an edge table, by name or by number from 1");
   options.flag("--swap-columns", plain.swapColumns, "An edge table gives the target first and the source second");
+  options.text("--sheet", "NAME", plain.sheet,
+               "The sheet of a workbook, by name or by number; by default the content decides");
   options.text("--node-table", "FILE", plain.nodeTable,
                "A table of node attributes: an id column, and others such as name, type, label or weight");
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
+#include <gecode/graph/bio/select.hh>
 
 #include "bio/network/text.hh"
 #include "program/cli/query-pool.hh"
@@ -129,6 +130,8 @@ Network Session::read(const std::string& path, const ReadOptions& how) {
   Network network = readNetwork(path, how);
   if (!preparing) watchdog.rest();
   warn(network.warnings());
+  if (options.usesCurrency)
+    if (const std::string doubt = currencyDoubt(network); !doubt.empty()) warn({doubt});
   filesReadAs[network.interpretation()].push_back(standardInput ? "standard input" : path);
   if (!unknownAttributes.empty()) {
     std::vector<std::string> keys = network.nodeAttributeKeys(), edgeKeys = network.edgeAttributeKeys();

@@ -2,6 +2,8 @@
 
 #include <cstdio>
 
+#include "bio/network/spelling.hh"
+
 namespace Gecode::Graphs::Draw {
 namespace {
 
@@ -24,9 +26,6 @@ std::string mixed(const char* from, const char* to, double share) {
   return text;
 }
 
-/// As tables write a measurement that is missing.
-bool isMissing(std::string_view value) { return isAmong(lowered(value), {"", "na", "n/a", "nan", "null", "#n/a"}); }
-
 std::string rounded(double number) {
   char text[32];
   return {text, std::to_chars(text, text + sizeof text, number, std::chars_format::general, 4).ptr};
@@ -43,9 +42,9 @@ DataStyle::DataStyle(const std::vector<Figure>& figures, PictureOptions options)
 void DataStyle::survey(const Figure::Panel& panel) {
   const Network& network = panel.network;
   for (const int node : panel.nodes)
-    if (!isMissing(valueOf(network, node))) nodeValues.insert(valueOf(network, node));
+    if (!isMissingNumber(valueOf(network, node))) nodeValues.insert(valueOf(network, node));
   for (const int edge : panel.edges) {
-    if (const std::string_view value = network.edgeAttribute(edge, options.colourBy); !isMissing(value))
+    if (const std::string_view value = network.edgeAttribute(edge, options.colourBy); !isMissingNumber(value))
       edgeValues.insert(value);
     hasEdgeLabel |= !network.edgeAttribute(edge, options.edgeLabel).empty();
     if (network.graph().isDirected() && (network.role(edge) == EdgeRole::Plain || !signOf(network, edge).empty()))
@@ -95,7 +94,7 @@ std::string DataStyle::colourOf(std::string_view value, bool pale) const {
 
 std::string DataStyle::nodeNote(const Network& network, int node) const {
   const std::string_view value = valueOf(network, node);
-  if (isMissing(value)) return "";
+  if (isMissingNumber(value)) return "";
   const std::optional<double> number = range ? toNumber(value) : std::nullopt;
   return "<br/><font point-size=\"9\">" + labelText(number ? rounded(*number) : value) + "</font>";
 }

@@ -39,6 +39,8 @@ GECODE_GRAPH_EXPORT std::vector<int> nodesWithAttribute(const Network& network, 
 /// Water, protons, small inorganic compounds, and the carriers of energy, electrons and acyl groups, such as ATP, NADH
 /// and coenzyme A, in every compartment.
 GECODE_GRAPH_EXPORT std::vector<int> currencyMetabolites(const Network& network);
+/// A warning if the network is a model of some size in which none of the main ones is recognised; otherwise empty.
+GECODE_GRAPH_EXPORT std::string currencyDoubt(const Network& network);
 /// The reactions that move a compound from one compartment to another.
 GECODE_GRAPH_EXPORT std::vector<int> transportReactions(const Network& network);
 /// The pseudo-reactions that stand for growth.

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "bio/network/text.hh"
+#include "bio/read/encoding.hh"
 #include "bio/read/format/formats.hh"
 #include "core/algorithm/sort-unique.hh"
 
@@ -158,14 +159,19 @@ std::string labelText(std::string_view label, std::string_view id) {
 
 class DotReader {
  public:
-  explicit DotReader(Source& source) : source(source), scanner(source), builder(false) {}
+  /// `directed` is as the kind of graph has it if it is empty.
+  DotReader(Source& source, const ReadOptions& options, std::optional<bool> directed)
+      : source(source), options(options), directed(directed), scanner(source), builder(false) {}
 
-  NetworkBuilder read(const ReadOptions& options) {
+  /// Whether the edges that were read, with their attribute `dir`, are arcs.
+  bool hasArcs = false;
+
+  NetworkBuilder read() {
     strict = scanner.acceptKeyword("strict");
     isDigraph = scanner.acceptKeyword("digraph");
     if (!isDigraph && !scanner.acceptKeyword("graph")) scanner.expected("'graph' or 'digraph'");
     if (scanner.atId()) scanner.id("");
-    builder = NetworkBuilder(options.directed.value_or(isDigraph), source.fileName());
+    builder = NetworkBuilder(directed.value_or(isDigraph), source.fileName());
     Scope top;
     readBody(top, 0);
     if (scanner.atKeyword("strict") || scanner.atKeyword("graph") || scanner.atKeyword("digraph"))
@@ -281,7 +287,23 @@ class DotReader {
   }
 
   void addEdge(int from, int to, const Attributes& defaults, const Attributes& attributes) {
-    const auto ends = isDigraph || from <= to ? std::pair(from, to) : std::pair(to, from);
+    const auto valueOf = [&](const std::string& key) {
+      const Attributes& given = attributes.count(key) > 0 ? attributes : defaults;
+      return given.count(key) > 0 ? lowered(given.at(key)) : "";
+    };
+    const std::string dir = valueOf("dir");
+    const bool isArc = isAmong(dir, {"forward", "back"}) || (isDigraph && !isAmong(dir, {"none", "both"}));
+    hasArcs |= isArc;
+    if (dir == "back") std::swap(from, to);
+    const int edge = addOneWay(from, to, defaults, attributes);
+    if (isArc && valueOf(dir == "back" ? "arrowtail" : "arrowhead") == "tee")
+      describeEdge(builder, edge, Attribute::sign, "-");
+    if (!isArc && builder.isDirected() && !options.directed && from != to) addOneWay(to, from, defaults, attributes);
+  }
+
+  int addOneWay(int from, int to, const Attributes& defaults, const Attributes& attributes) {
+    const auto ends = isDigraph || (builder.isDirected() && !options.directed) || from <= to ? std::pair(from, to)
+                                                                                             : std::pair(to, from);
     int edge = -1;
     if (strict)
       if (const auto known = strictEdges.find(ends); known != strictEdges.end()) edge = known->second;
@@ -292,9 +314,12 @@ class DotReader {
         if (attributes.count(key) == 0) describeEdge(builder, edge, ownKey(key), value);
     }
     for (const auto& [key, value] : attributes) describeEdge(builder, edge, ownKey(key), value);
+    return edge;
   }
 
   Source& source;
+  const ReadOptions& options;
+  const std::optional<bool> directed;
   DotScanner scanner;
   NetworkBuilder builder;
   bool strict = false, isDigraph = false;
@@ -306,7 +331,14 @@ class DotReader {
 
 }  // namespace
 
-NetworkBuilder readDot(Source& source, const ReadOptions& options) { return DotReader(source).read(options); }
+NetworkBuilder readDot(Source& source, const ReadOptions& options) {
+  DotReader reader(source, options, options.directed);
+  NetworkBuilder builder = reader.read();
+  if (options.directed || builder.edgeCount() == 0 || reader.hasArcs == builder.isDirected()) return builder;
+  source.warnings.clear();
+  source.implied = 0;
+  return DotReader(source, options, reader.hasArcs).read();
+}
 
 bool looksLikeDot(const Source& source) {
   try {

@@ -1,4 +1,5 @@
 #include "bio/network/text.hh"
+#include "bio/read/encoding.hh"
 #include "bio/read/format/formats.hh"
 
 namespace Gecode::Graphs {

@@ -200,6 +200,13 @@ void References::add(std::string_view database, std::string_view id) {
     xrefs.push_back(std::string(database).append(":").append(id));
 }
 
+void References::addList(std::string_view database, std::string_view ids) {
+  for (const char separator = contains(ids, '|') ? '|' : ';'; !ids.empty();) {
+    const std::string_view id = trimmed(takeUntil(ids, separator));
+    add(database, (database == "chebi" && toInteger(id) ? "CHEBI:" : "") + std::string(id));
+  }
+}
+
 void References::addUri(std::string_view uri) {
   constexpr std::string_view host = "identifiers.org/", urn = "urn:miriam:";
   if (const std::size_t start = uri.find(host); start != std::string_view::npos)
@@ -235,6 +242,15 @@ void References::giveTo(NetworkBuilder& builder, int node) {
   addEachOnce(builder, node, Attribute::ec, ecNumbers);
 }
 
+std::string_view compartmentInId(std::string_view id) {
+  const bool inBrackets = endsWith(id, "]") || endsWith(id, ")");
+  const std::size_t start = id.rfind(!inBrackets ? '_' : id.back() == ']' ? '[' : '(');
+  if (start == std::string_view::npos || start == 0) return {};
+  const std::string_view place = id.substr(start + 1, id.size() - start - 1 - inBrackets);
+  const bool isShort = !place.empty() && place.size() <= 2 && place[0] >= 'a' && place[0] <= 'z';
+  return isShort || id.back() == ']' ? place : std::string_view();
+}
+
 std::string freshId(const NetworkBuilder& builder, const std::string& base) {
   std::string id = base;
   for (int number = 2; builder.nodeWithId(id) >= 0; number++) id = base + "." + std::to_string(number);
@@ -250,6 +266,41 @@ void addCatalyses(NetworkBuilder& builder, int reaction, std::string_view reacti
        RuleExpander::distinct(RuleExpander(builder, reaction, reactionId, firstGene).expand(rule)))
     builder.addControl(freshId(builder, std::string(reactionId) + ".catalysis" + std::to_string(++count)),
                        NodeType::Catalysis, controllers, reaction);
+}
+
+int ModelBuilder::addReaction(const Reaction& reaction) {
+  if (firstReaction < 0) firstReaction = builder.nodeCount();
+  std::string id = reaction.id;
+  if (const int other = builder.nodeWithId(id); other >= 0 && other < firstReaction) id.insert(0, "R_");
+  if (builder.nodeWithId(id) >= 0) source.fail(reaction.line, "the id " + inQuotes(id) + " is used twice");
+  const int node = builder.addTransform(id, NodeType::Reaction, reaction.substrates, reaction.products,
+                                        reaction.direction, reaction.name);
+  reaction.bounds.giveTo(builder, node);
+  if (isAmong(reaction.geneRule, {"N/A", "NA", "None", "-"})) return node;
+  if (std::optional<GeneRule> rule = GeneRule::parse(reaction.geneRule))
+    catalysed.push_back({id, node, std::move(*rule)});
+  else
+    source.warn(reaction.line,
+                "the gene rule " + inQuotes(reaction.geneRule) + " of " + inQuotes(id) + " is malformed and ignored");
+  return node;
+}
+
+int ModelBuilder::addGene(std::string_view id, std::string_view name) {
+  if (firstGene < 0) firstGene = builder.nodeCount();
+  std::string own(id);
+  while (builder.nodeWithId(own) >= 0 && builder.nodeWithId(own) < firstGene) own.insert(0, "G_");
+  // Some models list a gene twice.
+  const int node = builder.node(own);
+  builder.setType(node, NodeType::Gene);
+  if (name != own) builder.setName(node, name);
+  return node;
+}
+
+NetworkBuilder ModelBuilder::finish() {
+  if (firstGene < 0) firstGene = builder.nodeCount();
+  for (const Catalysed& reaction : catalysed)
+    addCatalyses(builder, reaction.node, reaction.id, reaction.rule, firstGene);
+  return std::move(builder);
 }
 
 }  // namespace Gecode::Graphs

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "bio/read/source.hh"
+
 /// \file
 /// What the formats of metabolic models have in common: flux bounds, database references and gene rules.
 
@@ -28,6 +30,8 @@ void setObjective(NetworkBuilder& builder, int reaction, double coefficient);
 class References {
  public:
   void add(std::string_view database, std::string_view id);
+  /// Ids with ; or | between them.
+  void addList(std::string_view database, std::string_view ids);
   /// Takes an identifiers.org URL or a MIRIAM URN apart.
   void addUri(std::string_view uri);
   /// Every EC number in free text.
@@ -37,6 +41,9 @@ class References {
  private:
   std::vector<std::string> xrefs, ecNumbers;
 };
+
+/// The c of atp[c], atp(c) or atp_c; empty if the id has no such ending.
+std::string_view compartmentInId(std::string_view id);
 
 /// `base`, with a number after it if another node has that id.
 std::string freshId(const NetworkBuilder& builder, const std::string& base);
@@ -57,5 +64,40 @@ struct GeneRule {
 /// Nodes before `firstGene` are no genes: a gene with the id of one gets the prefix G_.
 void addCatalyses(NetworkBuilder& builder, int reaction, std::string_view reactionId, const GeneRule& rule,
                   int firstGene);
+
+/// Puts a model together in COBRA's manner: first its metabolites, through `builder`, then its reactions, then its
+/// genes. COBRA keeps the ids of the three apart, and SBML's prefixes R_ and G_ do so here.
+class ModelBuilder {
+ public:
+  struct Reaction {
+    std::string id, name, geneRule;
+    std::vector<NetworkBuilder::Participant> substrates, products;
+    FluxBounds bounds;
+    NetworkBuilder::Direction direction = NetworkBuilder::Direction::Forward;
+    /// For messages.
+    long line = 0;
+  };
+
+  ModelBuilder(Source& source, std::string_view title, const ReadOptions& options)
+      : builder(startReactionNetwork(source.name, title, options)), source(source) {}
+
+  int addReaction(const Reaction& reaction);
+  int addGene(std::string_view id, std::string_view name);
+  /// Adds the catalyses, and the genes that only rules name.
+  NetworkBuilder finish();
+
+  NetworkBuilder builder;
+
+ private:
+  struct Catalysed {
+    std::string id;
+    int node;
+    GeneRule rule;
+  };
+
+  Source& source;
+  std::vector<Catalysed> catalysed;
+  int firstReaction = -1, firstGene = -1;
+};
 
 }  // namespace Gecode::Graphs

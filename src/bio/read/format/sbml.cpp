@@ -80,11 +80,7 @@ GeneRule geneRuleIn(xml_node element) {
 class SbmlReader {
  public:
   SbmlReader(Source& source, const ReadOptions& options)
-      : source(source),
-        xml(source, "sbml"),
-        model(childNamed(xml.root(), "model")),
-        builder(
-            startReactionNetwork(source.name, either(attributeOf(model, "name"), attributeOf(model, "id")), options)) {}
+      : source(source), xml(source, "sbml"), model(childNamed(xml.root(), "model")), builder(startNetwork(options)) {}
 
   NetworkBuilder read() {
     checkModel();
@@ -109,6 +105,7 @@ class SbmlReader {
     for (const Reaction& reaction : reactions)
       addCatalyses(builder, reaction.node, reaction.id, reaction.rule, firstGene);
     for (const Reaction& reaction : reactions) readModifiers(reaction);
+    readQualitativeModel(builder, source, xml);
     return std::move(builder);
   }
 
@@ -124,14 +121,20 @@ class SbmlReader {
     return first.empty() ? second : first;
   }
 
+  NetworkBuilder startNetwork(const ReadOptions& options) {
+    const std::string_view title = either(attributeOf(model, "name"), attributeOf(model, "id"));
+    if (!childNamed(model, "listOfQualitativeSpecies") || childNamed(model, "listOfReactions").first_child())
+      return startReactionNetwork(source.name, title, options);
+    source.kind = "a logical model in SBML";
+    return NetworkBuilder(options.directed.value_or(true), title.empty() ? source.fileName() : std::string(title));
+  }
+
   void checkModel() {
     if (attributeOf(xml.root(), "level") == "1")
       xml.fail(xml.root(), "SBML level 1 is not read; convert the model to level 2 or 3");
     if (!model) xml.fail(xml.root(), "the SBML document has no model");
     if (const xml_node list = childNamed(model, "listOfSubmodels"))
       source.warn(xml.lineOf(list), "submodels are ignored; flatten the model to include them");
-    if (const xml_node list = childNamed(model, "listOfTransitions"))
-      source.warn(xml.lineOf(list), "the transitions of a qualitative model are ignored");
     for (const pugi::xml_attribute attribute : xml.root().attributes()) {
       std::string_view name = attribute.name();
       const std::string_view package = takeUntil(name, ':');

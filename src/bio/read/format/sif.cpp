@@ -17,16 +17,19 @@ char sifSeparator(const Source& source, const ReadOptions& options) {
 
 /// What the types of a file's interactions say as a whole.
 struct SifTypes {
-  bool anySymmetric = false, anyOther = false;
+  bool anySymmetric = false, anyOther = false, anyPlus = false;
   /// As in the prior knowledge networks of logic models.
   bool allPlusOrMinusOne = true;
 
   explicit SifTypes(Rows rows) {
+    bool anyDash = false;
     while (rows.next()) {
       if (rows.width() < 3) continue;
-      (relationNamed(rows.cell(1)).isSymmetric() ? anySymmetric : anyOther) = true;
+      (rows.cell(1) == "-" ? anyDash : relationNamed(rows.cell(1)).isSymmetric() ? anySymmetric : anyOther) = true;
+      anyPlus |= rows.cell(1) == "+";
       allPlusOrMinusOne &= isAmong(rows.cell(1), {"1", "+1", "-1"});
     }
+    anySymmetric |= anyDash && !anyPlus;
   }
 };
 
@@ -50,33 +53,32 @@ NetworkBuilder readSif(Source& source, const ReadOptions& options) {
       const int edge = builder.addEdge(first, second);
       describeEdge(builder, edge, Attribute::label, type);
       describeEdge(builder, edge, "interaction", type);
-      if (types.allPlusOrMinusOne) describeEdge(builder, edge, Attribute::sign, signIn(type));
+      if (types.allPlusOrMinusOne || (types.anyPlus && type == "-"))
+        describeEdge(builder, edge, Attribute::sign, signIn(type));
     };
     for (int column = 2; column < rows.width(); column++) {
       if (rows.cell(column).empty()) continue;
       const int to = builder.node(rows.cell(column));
       add(from, to);
-      if (isMixed && relationNamed(type).isSymmetric()) add(to, from);
+      if (isMixed && relationNamed(type, types.anyPlus).isSymmetric()) add(to, from);
     }
   }
   return builder;
 }
 
-/// Only by a known type between two ids, since "a b c" alone could as well be a broken edge list.
+/// Only by known types between two ids, since "a b c" alone could as well be a broken edge list.
 bool looksLikeSif(const Source& source) {
-  // The first lines tell, whatever the size of the file.
-  const Source start{source.name, source.text.substr(0, 1 << 14), {}};
-  Rows rows(start, sifSeparator(start, {}));
-  bool found = false;
+  Rows rows(source, sifSeparator(source, {}));
+  int statements = 0;
+  bool startsKnown = false;
   for (int i = 0; i < 20 && rows.next(); i++) {
-    if (rows.width() == 2 || (rows.width() == 3 && isNumeral(rows.cell(2)) && !isNumeral(rows.cell(0)))) return false;
-    if (rows.width() > 2 && !found &&
-        (i == 0 && isAmong(columnKey(rows.cell(1)), {"interaction", "interactiontype", "effect", "regulation"})))
+    if (rows.width() == 2 || (rows.width() > 2 && isNumeral(rows.cell(rows.width() - 1)) && !isNumeral(rows.cell(0))))
       return false;
-    if (rows.width() > 2 && !found && !relationNamed(rows.cell(1)).isKnown()) return false;
-    found |= rows.width() > 2;
+    if (rows.width() < 3) continue;
+    const bool isKnown = relationNamed(rows.cell(1)).isKnown() && !relationNamed(rows.cell(2)).isKnown();
+    startsKnown |= statements++ == 0 && isKnown;
   }
-  return found;
+  return startsKnown;
 }
 
 }  // namespace Gecode::Graphs

@@ -1,0 +1,14 @@
+!!omap
+- metabolites:
+  - !!omap
+    - id: a_c
+    - annotation: &same {kegg.compound: [C00031]}
+  - {id: b_c, name: "B", annotation: *same}
+- reactions:
+  - !!omap
+    - id: R
+    - metabolites: !!omap
+      - a_c: -1
+      - b_c: 2
+    - lower_bound: -.inf
+    - gene_reaction_rule: g1 or g2
