@@ -1,4 +1,6 @@
 // Fifteen problems that mix a graph constraint with side constraints, each stated plainly.
+#include <numeric>
+
 #include "model.hh"
 
 namespace Mixed {
@@ -130,7 +132,8 @@ void districts(Model& home, const Instance& instance) {
   const IntVarArray& districtOf = home.mapping = IntVarArray(home, cells, 0, count - 1);
   precede(home, districtOf, IntArgs::create(count, 0));
   const IntVarArgs people(home, count, range.at(0), range.at(1));
-  binpacking(home, people, districtOf, IntArgs(instance.list("people")));
+  const Numbers inhabitants = instance.list("people");
+  linearRow(home, people, IRT_EQ, std::accumulate(inhabitants.begin(), inhabitants.end(), 0));
   for (int number = 0; number < count; number++) {
     BoolVarArgs members;
     for (const IntVar& district : districtOf) members << expr(home, district == number);

@@ -66,6 +66,15 @@ SharedRelaxation::SharedRelaxation(const Problem& problem, const ClaimViews& vie
       std::make_shared<const Program>(problem.recording, std::move(root), problem.objectiveColumn(), problem.sign);
 }
 
+std::shared_ptr<const SharedRelaxation> SharedRelaxation::make(const Problem& problem, const ClaimViews& views) {
+  if (undecidedElements(views) > mostElementsToRelax || stopRequested()) return nullptr;
+  try {
+    return std::make_shared<const SharedRelaxation>(problem, views);
+  } catch (const Stopped&) {
+    return nullptr;
+  }
+}
+
 void postRelaxation(Space& home, const ClaimViews& views, const Kept<Problem>& problem,
                     const Kept<SharedRelaxation>& relaxation) {
   (void)new (home) RelaxationBound(Home(home)(problem->relaxationGroup), views, problem, relaxation);

@@ -17,7 +17,8 @@ struct Worker {
 /// The LP of one subtree.
 class SharedRelaxation {
  public:
-  /// For the subtree whose root has these views.
+  /// For the subtree whose root has these views; null if that is too large, or if the stop token ends the work.
+  static std::shared_ptr<const SharedRelaxation> make(const Problem& problem, const ClaimViews& views);
   SharedRelaxation(const Problem& problem, const ClaimViews& views);
   Worker& worker() const { return workers.get(program); }
 

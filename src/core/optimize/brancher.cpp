@@ -144,8 +144,9 @@ class RelaxationBrancher : public ProposingBrancher {
       if (trial.end == Trial::End::Solved) return proposeLastSolution(trial.spent);
       if (trial.end == Trial::End::Exhausted) return Branching::Kind::DeadEnd;
     }
-    if (stopRequested() || views.integers[problem->objective].assigned()) return moveTo(Stage::Done);
-    auto started = std::make_shared<const SharedRelaxation>(*problem, views);
+    if (views.integers[problem->objective].assigned()) return moveTo(Stage::Done);
+    auto started = SharedRelaxation::make(*problem, views);
+    if (!started) return moveTo(Stage::Done);
     Worker& worker = started->worker();
     columns().read(views, worker.domains);
     if (!worker.relaxation.filter(worker.domains)) return Branching::Kind::DeadEnd;
@@ -165,7 +166,7 @@ class RelaxationBrancher : public ProposingBrancher {
     Relaxation& lp = worker.relaxation;
     if (undecidedElements(views) * shrinkage < relaxation->size &&
         lp.workingSet().rowCount() >= problem->policy.leastRowsToShrink)
-      return moveTo(state.stage, std::make_shared<const SharedRelaxation>(*problem, views));
+      if (auto smaller = SharedRelaxation::make(*problem, views)) return moveTo(state.stage, std::move(smaller));
     Domains domains;
     const auto solve = [&] {
       columns().read(views, domains);
@@ -263,19 +264,25 @@ class RelaxationBrancher : public ProposingBrancher {
 
   ExecStatus committed(Space& home, const Branching& branching, unsigned int alternative) override {
     const Progress& progress = progressOf(branching);
-    if (progress.startsRelaxation) {
-      PropagatorGroup(problem->relaxationGroup).kill(home);
-      relaxation = {
-          home, progress.relaxation ? progress.relaxation : std::make_shared<const SharedRelaxation>(*problem, views)};
-      postRelaxation(home, views, problem, relaxation);
-    }
     // The families have shown that they find solutions, and they list them faster.
     if (state.stage == Stage::Trying && branching.kind == Branching::Kind::Split)
       BrancherGroup(problem->probingGroup).kill(home);
     const bool isRefused = alternative == 1 && (progress.isPoint || (branching.isProposal() && !state.mayProposePoint));
     state = {progress.stage, progress.spent, !isRefused, progress.split, progress.parentValue};
     if (state.split && alternative == 1) state.split->upFirst = !state.split->upFirst;
+    if (progress.startsRelaxation)
+      start(home, progress.relaxation ? progress.relaxation : SharedRelaxation::make(*problem, views));
     return ES_OK;
+  }
+
+  void start(Space& home, const std::shared_ptr<const SharedRelaxation>& started) {
+    PropagatorGroup(problem->relaxationGroup).kill(home);
+    if (!started) {
+      state.stage = Stage::Done;
+      return;
+    }
+    relaxation = {home, started};
+    postRelaxation(home, views, problem, relaxation);
   }
 
   std::shared_ptr<const Branching::Note> readNote(Archive& archive) const override {

@@ -15,7 +15,7 @@ namespace {
 /// What one thread has learnt about the nodes and edges, by their columns.
 class History {
  public:
-  explicit History(int columns) : activity(columns), lastValue(columns, -1), wasOpen(columns) {}
+  explicit History(int columns) : activity(columns), lastValue(columns), wasOpen(columns) {}
 
   /// Later failures weigh more.
   void blame(Column column, double share) {
@@ -31,7 +31,7 @@ class History {
 
   std::vector<double> activity;
   std::vector<Column> blamed;
-  std::vector<signed char> lastValue;
+  std::vector<std::optional<bool>> lastValue;
   /// At the last choice.
   std::vector<bool> wasOpen;
 
@@ -160,7 +160,7 @@ class ProbingBrancher : public ProposingBrancher {
       const bool wasOpen = history.wasOpen[column];
       if ((history.wasOpen[column] = element.isOpenIn(views))) return;
       const GraphView x = views.graphs[element.graph];
-      history.lastValue[column] = element.elements.required(x).contains(element.index) ? 1 : 0;
+      history.lastValue[column] = element.elements.required(x).contains(element.index);
       if (!wasOpen || element.elements.areNodes()) return;
       for (const int end : {x.topology().source(element.index), x.topology().target(element.index)})
         for (const Neighbour next : x.topology().incident(end)) {
@@ -171,6 +171,7 @@ class ProbingBrancher : public ProposingBrancher {
         }
     });
     std::vector<Element> elements;
+    elements.reserve(chosen.size());
     for (const Column column : chosen) elements.push_back(elementOf(column));
     return elements.empty() ? firstOpen(probesNearby) : elements;
   }
@@ -209,8 +210,7 @@ class ProbingBrancher : public ProposingBrancher {
       }
       const double score = static_cast<double>(narrowed[0]) * static_cast<double>(narrowed[1]);
       if (score <= bestScore) continue;
-      const int last = history.lastValue[columnOf(element)];
-      found.best = element.claim(last >= 0 ? last == 1 : narrowed[1] < narrowed[0]);
+      found.best = element.claim(history.lastValue[columnOf(element)].value_or(narrowed[1] < narrowed[0]));
       bestScore = score;
     }
     return found;

@@ -34,7 +34,6 @@ Trial tryToSolve(std::unique_ptr<Space> space, long long failures) {
   Search::Options options;
   options.stop = &allowance;
   options.clone = false;
-  options.c_d = 1;
   DFS<Space> engine(space.release(), options);
   const std::unique_ptr<Space> solution(engine.next());
   const long long spent = spentOn(engine.statistics());

@@ -8,6 +8,8 @@ namespace Gecode::Graphs::Optimize {
 /// The failures for which the families' own branchers are tried before an LP is made: about what its root costs. A
 /// solution counts as some failures, and so do some search nodes and some runs of propagators.
 constexpr long long firstTrial = 100, failuresPerSolution = 5, nodesPerFailure = 16, propagationsPerFailure = 200;
+/// With more open nodes and edges a single step of the simplex method would take too long to be stopped in time.
+constexpr long long mostElementsToRelax = 250000;
 /// The LP is dropped if its bound is behind the propagators' by this share of their gap.
 constexpr double mostLag = 0.25;
 /// A subtree gets an LP of its own once it has this many times fewer open elements, unless the LP is small already.

@@ -96,6 +96,7 @@ std::optional<Program::Row> Program::substituted(const LinearRow& row) const {
 }
 
 Column ProgramWriter::addColumn(int least, int most) {
+  poll.throwIfStopped();
   program.root.least.push_back(least);
   program.root.most.push_back(most);
   program.isUsed.push_back(true);
@@ -104,6 +105,7 @@ Column ProgramWriter::addColumn(int least, int most) {
 }
 
 void ProgramWriter::use(const LinearTerms& terms) {
+  poll.throwIfStopped(static_cast<long long>(terms.size()) + 1);
   room += Tuning::growthBySubstitution * (static_cast<long long>(terms.size()) + 1);
   for (const LinearTerm& term : terms) program.isUsed.at(term.column) = true;
 }
@@ -125,6 +127,7 @@ void ProgramWriter::underestimate(Column column, LinearTerms terms) {
 }
 
 bool ProgramWriter::tryToDefine(const Definition& definition) {
+  poll.throwIfStopped(static_cast<long long>(definition.terms.size()) + 1);
   const Column column = definition.column;
   if (program.definition[column] >= 0 || isTerm[column]) return false;
   std::optional<Program::Row> row = program.substituted(LinearRow::equal(definition.terms, -definition.constant));
@@ -179,6 +182,7 @@ void ProgramWriter::finish() {
     if (!tryToSolve(row)) plain.push_back(std::move(row));
   mergeCliques(plain, program.root);
   for (const LinearRow& row : plain) {
+    poll.throwIfStopped(static_cast<long long>(row.terms.size()) + 1);
     std::optional<Program::Row> own = program.substituted(row);
     if (!own || own->terms.empty() || static_cast<long long>(own->terms.size()) > room) continue;
     room -= static_cast<long long>(own->terms.size());

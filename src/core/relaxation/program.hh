@@ -1,5 +1,7 @@
 #pragma once
 
+#include <gecode/graph/stop.hh>
+
 #include "core/relaxation/recording.hh"
 
 namespace Gecode::Graphs {
@@ -19,6 +21,7 @@ class Program {
   };
 
   /// To minimise `sign` times the column `objective`, within `root`, which has the bounds of the recorded columns.
+  /// Throws Stopped if the stop token says so.
   Program(const Recording& recording, Domains root, Column objective, int sign);
 
   int columnCount() const { return static_cast<int>(root.least.size()); }
@@ -81,6 +84,7 @@ class ProgramWriter : public LinearProgram {
   std::vector<bool> isTerm;
   /// How many more terms the definitions may have, so that substitution takes memory in proportion to the facts.
   long long room = 0;
+  StopPoll poll;
 };
 
 }  // namespace Gecode::Graphs

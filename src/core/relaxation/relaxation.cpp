@@ -130,6 +130,8 @@ bool Relaxation::filter(Domains& recorded) {
       if (step == Step::Refuted) return false;
       if (step == Step::GivenUp || round == Tuning::mostRounds || stopRequested()) break;
       if (step == Step::Again) continue;
+      // A round of cuts costs as much as a search node.
+      if (last > -Simplex::infinity) StopToken::current().countNodes(1);
       // Before the first solution the cutoff is far, and says nothing of the gap.
       const double gap = std::min(static_cast<double>(cutoff()) + 1 - optimum, 1 + std::abs(optimum) / 20);
       idle = optimum - std::exchange(last, optimum) < Tuning::leastProgress * gap ? idle + 1 : 0;
