@@ -36,7 +36,7 @@ constexpr std::size_t probesByFailures = 30, probesNearby = 60;
 /// Each failure weighs this much more than the one before; what followed from a probe shares about so much blame.
 constexpr double failureGrowth = 1.05, sharedBlame = 10;
 /// The unit of Luby's sequence. After the last restart the engine's own tree goes on, which threads and shards can cut.
-constexpr unsigned failuresPerRestart = 40;
-constexpr int mostRestarts = 127;
+constexpr unsigned failuresPerRestart = 200;
+constexpr int mostRestarts = 63;
 
 }  // namespace Gecode::Graphs::Optimize
