@@ -1,0 +1,1 @@
+gecode_graph_example(round-trip EXPECT "prizes 24: " LINK GecodeGraph::graph)
