@@ -17,6 +17,7 @@
 #include <gecode/graph/bio/reach.hh>
 #include <gecode/graph/bio/read.hh>
 #include <gecode/graph/bio/rules.hh>
+#include <gecode/graph/bio/scope.hh>
 #include <gecode/graph/bio/select.hh>
 #include <gecode/graph/bio/shard.hh>
 #include <gecode/graph/bio/write.hh>

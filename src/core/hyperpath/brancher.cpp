@@ -5,6 +5,7 @@
 #include "core/actor/proposing-brancher.hh"
 #include "core/algorithm/scratch.hh"
 #include "core/hyperpath/landmarks.hh"
+#include "core/hyperpath/tuning.hh"
 #include "core/var/elements.hh"
 
 namespace Gecode {
@@ -20,7 +21,7 @@ class Planner {
   std::vector<int> lightPlan(const Steps& steps, const std::vector<long long>& reduced, int maxDepth) {
     std::vector<int> best;
     costs.resize(steps.count());
-    for (const long long emphasis : {0, 4}) {
+    for (const long long emphasis : {0LL, HyperpathTuning::reducedCostEmphasis}) {
       for (int step = 0; step < steps.count(); step++) costs[step] = steps[step].cost + emphasis * reduced[step];
       derivation.findCheapest(steps, costs);
       std::vector<int> plan = withoutNeedlessSteps(steps, derivation.planOf(steps), maxDepth);

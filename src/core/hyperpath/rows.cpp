@@ -3,14 +3,14 @@
 #include <random>
 
 #include "core/hyperpath/landmarks.hh"
+#include "core/hyperpath/tuning.hh"
 
 namespace Gecode::Graphs {
 
 namespace {
 
-constexpr double leastViolation = 1e-4;
-/// The landmarks that one call looks for. Each solve of the LP costs more than a few of them.
-constexpr int landmarksPerRound = 24;
+using HyperpathTuning::landmarksPerRound;
+using HyperpathTuning::leastViolation;
 
 /// What a growing set of steps derives.
 class Closure {
@@ -73,7 +73,7 @@ class LandmarkSeparator {
     std::vector<int> used, unused;
     for (const int step : counted) (point[columnOf[step]] > leastViolation ? used : unused).push_back(step);
     std::minstd_rand random(used.size());
-    // The steps of earlier landmarks are enabled first, which makes the next one differ.
+    // Unused steps of earlier landmarks are enabled before the others, which makes the next one differ.
     std::vector<double> priority(steps.count());
     for (int round = 0; round < landmarksPerRound && !stopRequested(); round++) {
       for (const int step : used)
