@@ -19,6 +19,7 @@ class Command {
 
 std::unique_ptr<Command> infoCommand();
 std::unique_ptr<Command> pathCommand();
+std::unique_ptr<Command> scopeCommand();
 std::unique_ptr<Command> affectsCommand();
 std::unique_ptr<Command> extractCommand();
 std::unique_ptr<Command> matchCommand();
@@ -37,6 +38,7 @@ struct CommandEntry {
 inline constexpr CommandEntry commands[] = {
     {"info", "Count what a network holds; with -o, convert or draw it", infoCommand, true, false},
     {"path", "Find paths between two nodes, through or around others", pathCommand, true, true},
+    {"scope", "List what can be made from seeds, or find the fewest reactions for a target", scopeCommand, true, true},
     {"affects", "List what a node raises and lowers, by the signs of paths", affectsCommand, true, true},
     {"extract", "Find the cheapest connected sub-network that holds given nodes", extractCommand, true, true},
     {"match", "Find, list or count the places where a pattern occurs in a network", matchCommand, true, true},

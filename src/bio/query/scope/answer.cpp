@@ -31,6 +31,7 @@ std::string labelled(const Network& network, int node) {
 std::string equationOf(const Network& network, int transform) {
   const auto side = [&](const std::vector<int>& entities) {
     std::vector<std::string_view> ids;
+    ids.reserve(entities.size());
     for (const int entity : entities) ids.push_back(network.id(entity));
     return ids.empty() ? "nothing" : joined(ids, " + ");
   };

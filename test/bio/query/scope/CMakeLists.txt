@@ -1,0 +1,3 @@
+if(TARGET test_program)
+  gecode_graph_test(scope LINK GecodeGraph::bio test_program)
+endif()
