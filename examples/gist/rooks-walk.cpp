@@ -2,7 +2,7 @@
 // "rooks-walk -mode gist 6" explores the search on a board of 6 by 6.
 #include <gecode/driver.hh>
 #include <gecode/graph.hh>
-#include <gecode/graph/gist.hh>
+#include <gecode/graph/inspectors.hh>
 
 using namespace Gecode;
 

@@ -6,7 +6,7 @@ add_test(NAME manual COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/manual.py ${PROJECT_BIN
 set_tests_properties(manual PROPERTIES ENVIRONMENT ASAN_OPTIONS=detect_leaks=0)
 # A user's program is not built with the sanitizers, and so cannot load libraries that are.
 if(NOT GECODE_GRAPH_SANITIZE)
-  foreach(library gecodegraph gecodegraphbio gecodegraphdraw gecodegraphgist)
+  foreach(library gecodegraph gecodegraphbio gecodegraphdraw gecodegraphinspectors gecodegraphgist)
     if(TARGET ${library})
       list(APPEND libraries $<TARGET_FILE:${library}>)
     endif()

@@ -5,19 +5,22 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-FAMILIES = ("core/basic", "core/connectivity", "core/path", "core/tree", "core/cycle", "core/match", "core/packing")
+FAMILIES = ("core/basic", "core/connectivity", "core/path", "core/tree", "core/cycle", "core/match", "core/packing",
+            "core/hyperpath")
 # A folder may use the rows above its own. Folders of one row do not use each other.
 ROWS = [("core/algorithm",), ("core/var",), ("core/actor",), ("core/search",), ("core/relaxation",), FAMILIES,
         ("core/optimize",),
+        ("view/inspector",),
         ("bio/network",), ("bio/rules",), ("bio/read",), ("bio/write",), ("bio/query",), ("bio/language",),
         ("view/picture",), ("view/gist",), ("program/cli", "program/flatzinc", "program/python")]
 ROW = {folder: row for row, folders in enumerate(ROWS) for folder in folders}
 # Where one family builds on another's internals.
-EXCEPTIONS = {("core/tree", "core/connectivity/rooted.hh")}
+EXCEPTIONS = {("view/inspector", "bio/write/colours.hh"), ("core/tree", "core/connectivity/rooted.hh")}
 # The first folder that may use a public or foreign header, by the start of its name.
-FIRST_USER = {"gecode/graph/gist": "view/gist", "gecode/graph/bio/save": "bio/write", "gecode/graph/bio": "bio/network",
-              "pugixml": "bio/read", "nlohmann/": "bio/read", "zlib": "bio/read", "gecode/gist": "view/gist",
-              "Qt": "view/gist", "CLI/": "program/cli", "gecode/flatzinc": "program/cli", "Clp": "core/relaxation",
+FIRST_USER = {"gecode/graph/gist": "view/gist", "gecode/graph/inspectors": "view/inspector",
+              "gecode/graph/bio/save": "bio/write", "gecode/graph/bio": "bio/network",
+              "pugixml": "bio/read", "nlohmann/": "bio/read", "zlib": "bio/read", "gecode/gist": "view/inspector",
+              "Qt": "view/inspector", "CLI/": "program/cli", "gecode/flatzinc": "program/cli", "Clp": "core/relaxation",
               "gecode/graph/bits": "core/algorithm", "gecode/graph/reference": "core/algorithm",
               "gecode/graph/subgraph": "core/algorithm", "gecode/graph/stop": "core/algorithm",
               "gecode/graph/export": "core/algorithm", "gecode/": "core/var"}

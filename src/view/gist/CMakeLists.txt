@@ -1,5 +1,5 @@
 option(GECODE_GRAPH_GIST "Build the inspectors for Gist, if Gist and Qt 5 are found" ON)
-if(NOT GECODE_GRAPH_GIST OR NOT GECODE_GRAPH_BIO)
+if(NOT GECODE_GRAPH_GIST)
   return()
 endif()
 find_package(Qt5 QUIET COMPONENTS Widgets)
@@ -8,4 +8,15 @@ if(NOT Qt5Widgets_FOUND OR NOT TARGET GecodeGraph::gecode_gist)
   return()
 endif()
 
-gecode_graph_library(gist gecodegraphgist FOLDERS view/gist USES bio PUBLIC GecodeGraph::gecode_gist PRIVATE Qt5::Widgets)
+gecode_graph_library(inspectors gecodegraphinspectors FOLDERS view/inspector USES graph
+                     PUBLIC GecodeGraph::gecode_gist PRIVATE Qt5::Widgets)
+if(GECODE_GRAPH_BIO)
+  gecode_graph_library(gist gecodegraphgist FOLDERS view/gist USES inspectors bio PRIVATE Qt5::Widgets)
+else()
+  # A model without networks links the same target either way.
+  add_library(gecodegraphgist INTERFACE)
+  add_library(GecodeGraph::gist ALIAS gecodegraphgist)
+  target_link_libraries(gecodegraphgist INTERFACE GecodeGraph::inspectors)
+  set_target_properties(gecodegraphgist PROPERTIES EXPORT_NAME gist)
+  install(TARGETS gecodegraphgist EXPORT GecodeGraphTargets)
+endif()

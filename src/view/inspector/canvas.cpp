@@ -1,4 +1,4 @@
-#include "view/gist/canvas.hh"
+#include "view/inspector/canvas.hh"
 
 #include <QFileInfo>
 #include <QMouseEvent>
@@ -46,13 +46,13 @@ QFont fontOf(bool bold) {
   return font;
 }
 
-void paintNode(QPainter& painter, QPointF centre, State state, NodeType type, bool changed, double weight = 1) {
+void paintNode(QPainter& painter, QPointF centre, State state, Shape shape, bool changed, double weight = 1) {
   const double r = radiusOf(state) * weight;
   const QRectF box(centre - QPointF(r, r), centre + QPointF(r, r));
   QPainterPath outline;
-  if (isA(type, NodeType::Transform)) {
+  if (shape == Shape::Transform) {
     outline.addRect(box.adjusted(weight, weight, -weight, -weight));
-  } else if (isA(type, NodeType::Control)) {
+  } else if (shape == Shape::Control) {
     outline.addPolygon(
         QPolygonF({centre - QPointF(r, 0), centre - QPointF(0, r), centre + QPointF(r, 0), centre + QPointF(0, r)}));
     outline.closeSubpath();
@@ -321,7 +321,7 @@ void Canvas::paintNodes(QPainter& painter, int at) const {
   for (const State state : backToFront) {
     for (const int node : viewports[at].nodes) {
       if (panel.nodes[node] != state) continue;
-      paintNode(painter, *pointOf(at, node), state, panel.type(node), panel.nodeChanged(node), weightOf(at));
+      paintNode(painter, *pointOf(at, node), state, panel.shape(node), panel.nodeChanged(node), weightOf(at));
     }
   }
 }
@@ -406,7 +406,7 @@ void Canvas::paintMargins(QPainter& painter) const {
   const auto explain = [&](const QPen& line, std::optional<State> node, bool changed, const char* meaning) {
     painter.setPen(line);
     painter.drawLine(pen, pen + QPointF(32, 0));
-    if (node) paintNode(painter, pen + QPointF(16, 0), *node, NodeType::Node, changed);
+    if (node) paintNode(painter, pen + QPointF(16, 0), *node, Shape::Plain, changed);
     pen.setX(write(pen + QPointF(38, 0), meaning, false) + 18);
   };
   for (auto state = backToFront.rbegin(); state != backToFront.rend(); ++state) {

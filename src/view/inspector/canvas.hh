@@ -3,7 +3,7 @@
 #include <QWidget>
 #include <optional>
 
-#include "view/gist/scene.hh"
+#include "view/inspector/scene.hh"
 
 namespace Gecode::Graphs::Show {
 

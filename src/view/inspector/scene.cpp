@@ -1,4 +1,4 @@
-#include "view/gist/scene.hh"
+#include "view/inspector/scene.hh"
 
 #include <algorithm>
 #include <cmath>
@@ -6,6 +6,7 @@
 #include <queue>
 #include <random>
 #include <tuple>
+#include <utility>
 
 namespace Gecode::Graphs::Show {
 namespace {
@@ -91,7 +92,7 @@ class Selection {
     const Neighbour* best = nullptr;
     const auto merit = [&](const Neighbour& next) {
       return std::tuple(panel.edgeChanged(next.edge), panel.edges[next.edge], panel.nodes[next.node],
-                        !isA(panel.type(next.node), NodeType::Control), -graph.incident(next.node).size());
+                        panel.shape(next.node) != Shape::Control, -graph.incident(next.node).size());
     };
     for (const Neighbour& next : graph.incident(node)) {
       if (has[next.node] || (!evenExcluded && panel.edges[next.edge] == State::Excluded)) continue;
@@ -195,23 +196,6 @@ void level(std::vector<Point>& points) {
 }
 
 }  // namespace
-
-NodeType Panel::type(int node) const {
-  return networkNodes.empty() ? NodeType::Node : network.type(networkNodes[node]);
-}
-
-std::string Panel::label(int node) const {
-  if (networkNodes.empty()) return graph.nodeName(node);
-  const int own = networkNodes[node];
-  if (!network.isA(own, NodeType::Transform)) return std::string(network.name(own));
-  return std::string(network.id(own)) + (network.forwardTwin(own) != own ? " (back)" : "");
-}
-
-std::string Panel::fullName(int node) const {
-  if (networkNodes.empty()) return label(node);
-  const std::string name(network.name(networkNodes[node])), id(network.id(networkNodes[node]));
-  return name == id ? label(node) : name + " [" + id + "]";
-}
 
 void markChanges(Scene& scene, const Scene& other) {
   std::size_t nodes = 0, edges = 0;

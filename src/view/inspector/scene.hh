@@ -1,7 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
-#include <gecode/graph/bio/network.hh>
+#include <functional>
+#include <gecode/graph/reference.hh>
 #include <map>
 #include <string>
 #include <vector>
@@ -10,13 +12,33 @@ namespace Gecode::Graphs::Show {
 
 enum class State : std::uint8_t { Excluded, Possible, Required };
 
+inline void raise(State& state, State least) { state = std::max(state, least); }
+
+/// "2 required, 3 possible, 0 excluded".
+inline std::string tally(const std::vector<State>& states) {
+  const auto number = [&](State state) { return std::to_string(std::count(states.begin(), states.end(), state)); };
+  return number(State::Required) + " required, " + number(State::Possible) + " possible, " + number(State::Excluded) +
+         " excluded";
+}
+
+/// Plain and entity nodes are circles, transforms squares and controls diamonds.
+enum class Shape : std::uint8_t { Plain, Entity, Transform, Control };
+
 /// A graph, and what one search node has decided about it.
 struct Panel {
+  Panel() = default;
+  /// With everything excluded.
+  Panel(const ReferenceGraph& graph, std::string title)
+      : title(std::move(title)),
+        graph(graph),
+        nodes(graph.nodeCount(), State::Excluded),
+        edges(graph.edgeCount(), State::Excluded) {}
+
   std::string title;
   ReferenceGraph graph;
-  /// The source of names and types, and its node for each node of the graph; without one the list is empty.
-  Network network;
-  std::vector<int> networkNodes;
+  /// Unless these are set, nodes are plain and have the graph's names.
+  std::function<Shape(int node)> shapeOf;
+  std::function<std::string(int node, bool full)> nameOf;
   /// The nodes that belong in the drawing; all if empty.
   std::vector<bool> relevant;
   std::vector<State> nodes, edges;
@@ -28,10 +50,10 @@ struct Panel {
   bool isRelevant(int node) const { return relevant.empty() || relevant[node]; }
   bool nodeChanged(int node) const { return !changedNodes.empty() && changedNodes[node]; }
   bool edgeChanged(int edge) const { return !changedEdges.empty() && changedEdges[edge]; }
-  NodeType type(int node) const;
+  Shape shape(int node) const { return shapeOf ? shapeOf(node) : Shape::Plain; }
   /// A short name for the drawing, and the full one.
-  std::string label(int node) const;
-  std::string fullName(int node) const;
+  std::string label(int node) const { return nameOf ? nameOf(node, false) : graph.nodeName(node); }
+  std::string fullName(int node) const { return nameOf ? nameOf(node, true) : graph.nodeName(node); }
 };
 
 /// What an inspector shows of one search node.

@@ -8,8 +8,8 @@
 #include <QToolBar>
 #include <gecode/graph/gist.hh>
 
-#include "view/gist/canvas.hh"
-#include "view/gist/display-guard.hh"
+#include "view/inspector/canvas.hh"
+#include "view/inspector/display-guard.hh"
 
 namespace Gecode {
 namespace {

@@ -67,20 +67,20 @@ std::string shortened(std::string_view text) {
   return std::string(text.substr(0, end)) + "…";
 }
 
-/// The reaction's id, and its name or genes, or else its EC number, or else its first substrate and product.
+/// The reaction's id, and its name or genes, or else its EC number, or else the names of a substrate and a product.
 std::string reactionLine(const Network& network, int node) {
   std::string name = Align::reactionName(network, node);
   const std::string_view ec = network.attribute(node, Attribute::ec);
   if (name.empty() && !ec.empty()) name = "EC " + std::string(ec);
-  const auto firstOf = [&](Neighbours ends, EdgeRole role) {
-    const auto end =
-        std::find_if(ends.begin(), ends.end(), [&](Neighbour one) { return network.role(one.edge) == role; });
+  const auto firstNamed = [&](Neighbours ends) {
+    const auto end = std::find_if(ends.begin(), ends.end(), [&](Neighbour one) {
+      return network.isA(one.node, NodeType::Entity) && network.name(one.node) != network.id(one.node);
+    });
     return end == ends.end() ? std::string() : std::string(network.name(end->node));
   };
-  if (name.empty())
-    name = firstOf(network.graph().in(node), EdgeRole::Substrate) + " → " +
-           firstOf(network.graph().out(node), EdgeRole::Product);
-  return std::string(network.id(node)) + "  " + shortened(name);
+  const std::string substrate = firstNamed(network.graph().in(node)), product = firstNamed(network.graph().out(node));
+  if (name.empty() && !substrate.empty() && !product.empty()) name = substrate + " → " + product;
+  return std::string(network.id(node)) + (name.empty() ? "" : "  " + shortened(name));
 }
 
 std::string point(double x, double y) { return std::to_string(std::lround(x)) + "," + std::to_string(std::lround(y)); }

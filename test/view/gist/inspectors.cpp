@@ -19,7 +19,7 @@
 #include "bio/write/colours.hh"
 #include "support/folders.hh"
 #include "support/program.hh"
-#include "view/gist/canvas.hh"
+#include "view/inspector/canvas.hh"
 
 /// Gist never frees its menus or its record of the best node, and Qt's stack frames are too bare to suppress only
 /// those.

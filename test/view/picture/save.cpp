@@ -202,7 +202,12 @@ TEST_F(Saving, AnAlignmentIsSideBySideWithGroupsAndConservedEdges) {
                          {{{network.find("HEX")}, {4}}, {{network.find("PGI")}, {5, 6}}},
                          {{0, 1}}};
   const Picture picture(saved(alignment, "alignment.svg"));
-  EXPECT_LT(picture.x("PGI"), picture.x("S1"));
+  const Texts texts = picture.texts();
+  const auto named =
+      std::find_if(texts.begin(), texts.end(), [](const std::string& text) { return text.find("PGI") == 0; });
+  ASSERT_NE(named, texts.end());
+  EXPECT_THAT(*named, HasSubstr(" → ")) << "a reaction without a name shows what it converts";
+  EXPECT_LT(picture.x(*named), picture.x("S1"));
   EXPECT_EQ(picture.x("S1"), picture.x("S0"));
   EXPECT_NE(picture.fill("S1"), picture.fill("S0"));
   EXPECT_EQ(picture.count("//g[@class='edge'][polygon]"), 2U);

@@ -52,7 +52,10 @@ inline std::string reactionName(const Network& network, int reaction) {
   for (const Neighbour& control : network.graph().in(reaction)) {
     if (!network.isA(control.node, NodeType::Catalysis)) continue;
     for (const Neighbour& gene : network.graph().in(control.node)) {
-      const std::string_view name = network.name(gene.node);
+      // A map names the first gene of each box, and the others after it.
+      constexpr std::string_view group = " group";
+      std::string_view name = network.name(gene.node);
+      if (endsWith(name, group)) name.remove_suffix(group.size());
       if (name != network.id(gene.node) && std::count(genes.begin(), genes.end(), name) == 0) genes.push_back(name);
     }
   }
