@@ -6,6 +6,8 @@
 #include <gecode/graph/bio/path.hh>
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/gist.hh>
+#include <gecode/graph/match-search.hh>
+#include <gecode/graph/steiner.hh>
 #include <set>
 
 #include "core/algorithm/sort-unique.hh"
@@ -168,8 +170,13 @@ void exploreInGist(Space& root, bool optimising) {
     return MapInspector(options, &MatchModel::map, pattern, model.target());
   };
   const auto alignment = [](Options& options, const AlignmentModel&) { return AlignmentInspector(options); };
+  const auto reduced = [](Options& options, const SteinerModel&) {
+    return GraphInspector(options, &SteinerModel::graph);
+  };
+  const auto map = [](Options& options, const MapModel&) { return MapInspector(options, &MapModel::map); };
   if (explore<PathModel>(root, optimising, path) || explore<ExtractModel>(root, optimising, subnetwork) ||
-      explore<MatchModel>(root, optimising, match) || explore<AlignmentModel>(root, optimising, alignment)) {
+      explore<MatchModel>(root, optimising, match) || explore<AlignmentModel>(root, optimising, alignment) ||
+      explore<SteinerModel>(root, optimising, reduced) || explore<MapModel>(root, optimising, map)) {
     return;
   }
   const DisplayGuard guard;
