@@ -266,11 +266,4 @@ CostProof minimiseCost(const Costs& costs, std::size_t wanted,
   }
 }
 
-NetworkCosts networkCosts(const Network& network, const std::string& name) {
-  CostNumbers numbers = costNumbers(network, name);
-  const Costs costs(std::move(numbers.nodes), std::move(numbers.edges));
-  const ScaledCosts& all = costs.forAll();
-  return {all.weights.nodeTable(), all.weights.edgeTable(), all.scale(), numbers.name, numbers.warnings};
-}
-
 }  // namespace Gecode::Graphs

@@ -111,13 +111,4 @@ CostProof minimiseCost(const Costs& costs, std::size_t wanted,
 /// The proof that one search gives alone. Shards must all cut the same tree, so they cannot follow minimiseCost().
 CostProof proofOf(const ScaledCosts& scaled, const ScaledSearch& search);
 
-/// What a network's nodes and edges cost, as whole numbers that are `scale` times the user's.
-struct NetworkCosts {
-  std::vector<int> nodes, edges;
-  double scale = 1;
-  std::string name;
-  std::vector<std::string> warnings;
-};
-NetworkCosts networkCosts(const Network& network, const std::string& name);
-
 }  // namespace Gecode::Graphs

@@ -286,6 +286,7 @@ double LegProgram::readPrices() {
 
 double LegProgram::takeBestLegs(double most, std::size_t count, std::vector<std::vector<int>>& legs) const {
   std::vector<std::pair<double, int>> ranked;
+  ranked.reserve(graph.stopCount());
   for (int to = 0; to < graph.stopCount(); to++) ranked.emplace_back(pricer.reducedCost(to), to);
   std::sort(ranked.begin(), ranked.end());
   for (std::size_t at = 0; at < std::min(count, ranked.size()) && ranked[at].first <= most; at++)

@@ -26,7 +26,7 @@ Question questionOf(const PathNetwork& network, const PathQuery& query,
 std::string whyNoPath(const PathAnswer& answer, const SearchSettings& settings,
                       const PathSearch::SideConstraints& sideConstraints) {
   const IdleNodes idle = Graphs::idleOf(answer.network, answer.query);
-  const std::string obstacle = Graphs::findObstacle(answer.network, answer.query, idle.all());
+  std::string obstacle = Graphs::findObstacle(answer.network, answer.query, idle.all());
   // Another shard may have a path.
   if (settings.shard.count > 1) return obstacle;
   const std::string cause =
