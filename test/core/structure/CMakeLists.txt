@@ -1,0 +1,1 @@
+gecode_graph_test(structure LINK test_harness)
