@@ -3,6 +3,7 @@
 #include <map>
 
 #include "bio/rules/clauses.hh"
+#include "core/algorithm/sort-unique.hh"
 #include "core/var/arguments.hh"
 
 namespace Gecode {
@@ -34,16 +35,17 @@ void bringControls(Clauses& clauses, const Network& network, const IntSet& absen
       clauses.imply(Clauses::node(network.graph().target(edge)), clauses.edge(edge));
 }
 
-void addOnce(ElementList& elements, Clauses::Element element) {
-  if (std::find(elements.begin(), elements.end(), element) == elements.end()) elements.push_back(element);
+ElementList eachOnce(ElementList elements) {
+  Graphs::sortUnique(elements);
+  return elements;
 }
 
-/// Some edges at one node, and their other ends, each once.
+/// Some edges at one node, and the other end of each.
 struct Links {
   ElementList nodes, edges;
 
   void add(const Clauses& clauses, Neighbour next) {
-    addOnce(nodes, Clauses::node(next.node));
+    nodes.push_back(Clauses::node(next.node));
     edges.push_back(clauses.edge(next.edge));
   }
 };
@@ -104,10 +106,10 @@ void catalysedReactionsRun(Home home, GraphVar x, const Network& network) {
   Clauses clauses = clausesFor(x, network, "catalysedReactionsRun");
   for (int catalysis = 0; catalysis < network.nodeCount(); catalysis++) {
     if (!network.isA(catalysis, NodeType::Catalysis)) continue;
-    ElementList conditions = sourcesOf(clauses, network, catalysis, NodeType::Entity).nodes;
+    ElementList conditions = eachOnce(sourcesOf(clauses, network, catalysis, NodeType::Entity).nodes);
     conditions.push_back(Clauses::node(catalysis));
     for (const auto& [node, controlled] : controlledBy(clauses, network, catalysis))
-      if (network.isA(node, NodeType::Transform)) clauses.add(conditions, controlled.nodes);
+      if (network.isA(node, NodeType::Transform)) clauses.add(conditions, eachOnce(controlled.nodes));
   }
   clauses.post(home, x);
 }
