@@ -36,7 +36,7 @@ if(GECODE_GRAPH_BIO)
   find_package(pugixml REQUIRED)
   find_package(nlohmann_json 3 REQUIRED)
   find_package(ZLIB REQUIRED)
-  gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/write bio/query USES graph
+  gecode_graph_library(bio gecodegraphbio FOLDERS bio/network bio/rules bio/read bio/write bio/query bio/language USES graph
                        PRIVATE gecodegraph_common pugixml::pugixml nlohmann_json::nlohmann_json ZLIB::ZLIB ${CMAKE_DL_LIBS})
 endif()
 

@@ -28,7 +28,32 @@ constexpr const char* plainerLayouts[] = {"layout=fdp, K=0.45, outputorder=edges
 struct Sheet : DotWriter {
   explicit Sheet(const DataStyle& data) : data(data) {}
   const DataStyle& data;
+  /// Further attributes of the nodes and edges of the figure that is being drawn.
+  std::map<int, std::string> nodeStyles, edgeStyles;
 };
+
+/// An edge has a line for each layer that holds it, and a node the outline of the smallest.
+void colourLayers(Sheet& dot, const Figure& figure) {
+  constexpr const char* colours[] = {Colour::blue,   Colour::vermilion, "#009e73",  Colour::purple,
+                                     Colour::orange, "#56b4e9",         Colour::ink};
+  std::map<int, std::string> lines;
+  std::map<int, std::size_t> smallest;
+  dot.nodeStyles.clear();
+  dot.edgeStyles.clear();
+  for (std::size_t at = 0; at < figure.layers.size(); at++) {
+    const Figure::Layer& layer = figure.layers[at];
+    const std::string colour = colours[at % std::size(colours)];
+    dot.explain("■", colour, layer.name);
+    for (const int edge : layer.edges) lines[edge] += (lines[edge].empty() ? "" : ":") + colour;
+    for (const int node : layer.nodes) {
+      std::size_t& size = smallest.try_emplace(node, layer.nodes.size()).first->second;
+      if (layer.nodes.size() > size) continue;
+      size = layer.nodes.size();
+      dot.nodeStyles[node] = ", penwidth=1.6, color=\"" + colour + '"';
+    }
+  }
+  for (const auto& [edge, list] : lines) dot.edgeStyles[edge] = ", penwidth=1.6, color=\"" + list + '"';
+}
 
 /// Adds the panel's nodes; `notes` are further lines of their labels.
 Names drawNodes(Sheet& dot, const Panel& panel, const Names& notes = {}) {
@@ -47,7 +72,7 @@ Names drawNodes(Sheet& dot, const Panel& panel, const Names& notes = {}) {
     const auto note = notes.find(node);
     names[node] = dot.node(label + dot.data.nodeNote(network, node) + (note == notes.end() ? "" : note->second),
                            nodeStyle(network.type(node), asked ? Emphasis::Marked : Emphasis::Solution) +
-                               dot.data.nodeAttributes(network, node));
+                               dot.data.nodeAttributes(network, node) + (asked ? "" : dot.nodeStyles[member]));
   }
   return names;
 }
@@ -63,7 +88,7 @@ void drawEdges(Sheet& dot, const Network& network, const std::vector<int>& edges
     // The surroundings give way, so that the solution keeps its shape.
     style += emphasis == Emphasis::Solution ? ", weight=4" : detours.count(edge) != 0 ? ", constraint=false" : "";
     if (bothWays && network.role(edge) != EdgeRole::Controlled) style += ", dir=both, arrowtail=empty";
-    if (emphasis != Emphasis::Surroundings) style += dot.data.edgeAttributes(network, edge);
+    if (emphasis != Emphasis::Surroundings) style += dot.data.edgeAttributes(network, edge) + dot.edgeStyles[edge];
     dot.edge(names.at(network.forwardTwin(network.graph().source(edge))),
              names.at(network.forwardTwin(network.graph().target(edge))), style);
   }
@@ -221,6 +246,7 @@ Picture pictureOf(const std::vector<Figure>& figures, const PictureOptions& opti
   const std::string layout = layoutFor(figures, layered);
   for (const Figure& figure : figures) {
     const Panel& panel = figure.panels.front();
+    colourLayers(dot, figure);
     if (figure.kind == Figure::Kind::Match) {
       const bool newPattern = &figure == &first || panel.network.graph() != (&figure - 1)->panels[0].network.graph();
       drawMatch(dot, figure, newPattern, several ? figure.title : figure.panels[1].network.title());
