@@ -110,6 +110,9 @@ void Compiler::postShape(int graph) {
     const GraphCondition condition = conditionFor(*shape.call);
     return condition.post(home, condition.graphs, condition.ints);
   }
+  // The bound of a connected graph removes what is too far away to fit a further limit.
+  if (shape.cost && shape.call->word != Word::Producible)
+    for (const Budget& budget : shape.budgets) connected(home, x, budget.weights, budget.total);
   const auto guideBy = [&](const auto& guide) { shape.guide = [this, guide] { branch(home, guide); }; };
   const GraphWeights& table = weighted->weights;
   switch (shape.call->word) {

@@ -57,6 +57,9 @@ class Solver {
   }
 
  private:
+  /// The search nodes of each stage before the LP. Most that those can settle take far fewer.
+  static constexpr unsigned long nodesOfPricedStage = 2000;
+
   struct Posted {
     std::unique_ptr<PlannedModel> model;
     Search::Options options;
@@ -69,12 +72,13 @@ class Solver {
   }
 
   Posted post(const SearchRun& engines, const Plan& what, Compiler::Search search,
-              const std::vector<Found>& excluded = {}) {
+              const std::vector<Found>& excluded = {}, const SideConstraints& hints = {}) {
     auto model = std::make_unique<PlannedModel>(what, search == Compiler::Search::Shown);
     Compiler compiler(*model, search, sideConstraints || !excluded.empty());
     compiler.postConstraints();
     for (const Found& found : excluded) model->exclude(found.solution);
     if (sideConstraints) sideConstraints(*model);
+    if (hints) hints(*model);
     compiler.postSearch();
     if (!std::exchange(posted, true)) {
       tell(std::move(compiler.explanation));
@@ -137,9 +141,12 @@ class Solver {
     wanted = std::min<std::uint64_t>(answer.task.best, run.settings().solutionLimit);
     const auto search = [this](const ScaledCosts& scaled) {
       plan.scaled = scaled;
-      const std::optional<SteinerProblem> problem =
+      const std::optional<LimitedSteinerProblem> steiner =
           wanted == 1 && !sideConstraints ? asSteinerProblem(plan) : std::nullopt;
-      return problem ? reduce(*problem) : wanted > 1 && indivisible ? rankShown() : rank(wanted, {});
+      if (steiner && !steiner->amounts) return reduce(steiner->problem);
+      // Shards must all cut one tree.
+      if (steiner && shard.count == 1) return price(*steiner);
+      return wanted > 1 && indivisible ? rankShown() : rank(wanted, {});
     };
     const Costs& costs = plan.objective->costs();
     CostProof proof = run.settings().shard.count > 1 ? proofOf(costs.forAll(), search(costs.forAll()))
@@ -210,6 +217,48 @@ class Solver {
       if (!best.solutions.empty()) take(best.solutions[0].second);
     }
     tell(std::move(lines));
+    return result;
+  }
+
+  /// Starts from the Lagrangian solution and bound, and then searches near that solution, by that bound, and by the LP.
+  ScaledSearch price(const LimitedSteinerProblem& steiner) {
+    enum class Stage { Nearby, Guided, Linear };
+    const SteinerPricing pricing(steiner.problem, *steiner.amounts, steiner.most);
+    ScaledSearch result;
+    const auto take = [&](long long weight, Found found) {
+      result.lightest = {{weight, found.cost}};
+      admit(std::move(found));
+    };
+    if (const auto& best = pricing.best();
+        best && best->weight <= plan.scaled.most && best->weight > Int::Limits::min) {
+      take(best->weight, reported(foundFrom(plan, {std::nullopt, {{best->nodes, best->edges}}, {}}, {})));
+      reportBound(std::min(std::max<long long>(pricing.lowerBound(), Int::Limits::min), best->weight));
+    }
+    for (const Stage stage : {Stage::Nearby, Stage::Guided, Stage::Linear}) {
+      result.settled =
+          result.settled || (!result.lightest.empty() && pricing.lowerBound() >= result.lightest[0].weight);
+      if (result.settled || run.stopped()) break;
+      if (stage == Stage::Nearby && run.settings().explorer) continue;
+      Plan narrowed = plan;
+      const std::vector<int> promising = pricing.promisingNodes();
+      for (int node = 0; node < program.network.nodeCount(); node++)
+        if (steiner.problem.avoided.in(node) ||
+            (stage == Stage::Nearby && !std::binary_search(promising.begin(), promising.end(), node)))
+          narrowed.leftOut.push_back(node);
+      Posted root = post(run, narrowed, Compiler::Search::One, {}, [&](QueryModel& model) {
+        if (!result.lightest.empty()) rel(model, model.cost(), IRT_LE, static_cast<int>(result.lightest[0].weight));
+        const TreeGuide guide = pricing.post(model, model.graph(program.graphs[0]), model.cost());
+        if (stage != Stage::Linear) branch(model, guide);
+      });
+      Search::NodeStop stop(nodesOfPricedStage);
+      if (stage != Stage::Linear) root.options.stop = &stop;
+      const auto read = [this](const PlannedModel& solved) { return reported(solved.found()); };
+      BestSolutions<Found> best = findBest(run, *root.model, 1, &PlannedModel::cost, read, root.options);
+      if (!best.solutions.empty()) take(best.solutions[0].first, std::move(best.solutions[0].second));
+      result.settled = best.settled && stage != Stage::Nearby;
+    }
+    if (answer.task.explain)
+      answer.model.emplace_back("SteinerPricing: a price on the limit gives a bound and the first solution");
     return result;
   }
 
