@@ -21,8 +21,7 @@ include(cmake/Targets.cmake)
 find_package(Boost 1.71 REQUIRED)
 
 # Internals that two libraries use. Each links what it needs of them, so that neither has to export any.
-file(GLOB common_sources CONFIGURE_DEPENDS src/core/algorithm/*.cpp src/core/actor/proposing-brancher.cpp
-     src/core/tree/dual-ascent.cpp src/core/tree/heuristic.cpp src/core/tree/steiner-graph.cpp)
+file(GLOB common_sources CONFIGURE_DEPENDS src/core/algorithm/*.cpp)
 add_library(gecodegraph_common STATIC ${common_sources})
 gecode_graph_library_code(gecodegraph_common)
 target_link_libraries(gecodegraph_common PRIVATE GecodeGraph::gecode Boost::boost)

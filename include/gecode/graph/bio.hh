@@ -10,6 +10,7 @@
 #include <gecode/graph/bio/chemical.hh>
 #include <gecode/graph/bio/extract.hh>
 #include <gecode/graph/bio/info.hh>
+#include <gecode/graph/bio/language.hh>
 #include <gecode/graph/bio/match.hh>
 #include <gecode/graph/bio/motifs.hh>
 #include <gecode/graph/bio/network.hh>
@@ -17,6 +18,7 @@
 #include <gecode/graph/bio/reach.hh>
 #include <gecode/graph/bio/read.hh>
 #include <gecode/graph/bio/rules.hh>
+#include <gecode/graph/bio/running.hh>
 #include <gecode/graph/bio/scope.hh>
 #include <gecode/graph/bio/select.hh>
 #include <gecode/graph/bio/shard.hh>

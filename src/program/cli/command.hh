@@ -22,6 +22,7 @@ std::unique_ptr<Command> pathCommand();
 std::unique_ptr<Command> scopeCommand();
 std::unique_ptr<Command> affectsCommand();
 std::unique_ptr<Command> extractCommand();
+std::unique_ptr<Command> queryCommand();
 std::unique_ptr<Command> matchCommand();
 std::unique_ptr<Command> motifsCommand();
 std::unique_ptr<Command> alignCommand();
@@ -41,6 +42,7 @@ inline constexpr CommandEntry commands[] = {
     {"scope", "List what can be made from seeds, or find the fewest reactions for a target", scopeCommand, true, true},
     {"affects", "List what a node raises and lowers, by the signs of paths", affectsCommand, true, true},
     {"extract", "Find the cheapest connected sub-network that holds given nodes", extractCommand, true, true},
+    {"query", "Answer a question that is written in the query language", queryCommand, true, true},
     {"match", "Find, list or count the places where a pattern occurs in a network", matchCommand, true, true},
     {"motifs", "Count the small subgraphs of a network, and find those that stand out", motifsCommand, true, true},
     {"align", "Map the reactions of one metabolic network to those of another", alignCommand, true, true},

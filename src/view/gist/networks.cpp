@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <gecode/graph/bio/align-model.hh>
 #include <gecode/graph/bio/extract.hh>
+#include <gecode/graph/bio/language.hh>
 #include <gecode/graph/bio/match.hh>
 #include <gecode/graph/bio/path.hh>
 #include <gecode/graph/exception.hh>
@@ -174,6 +175,15 @@ void exploreInGist(Space& root, bool optimising) {
     return GraphInspector(options, &SteinerModel::graph);
   };
   const auto map = [](Options& options, const MapModel&) { return MapInspector(options, &MapModel::map); };
+  const auto graphs = [](Options& options, const QueryModel& model) {
+    std::vector<std::unique_ptr<GraphInspector>> inspectors;
+    for (const std::string& name : model.graphNames()) {
+      const auto graph = [name](const Space& space) { return static_cast<const QueryModel&>(space).graph(name); };
+      inspectors.push_back(std::make_unique<GraphInspector>(options, graph, model.network()));
+    }
+    return inspectors;
+  };
+  if (explore<QueryModel>(root, optimising, graphs)) return;
   if (explore<PathModel>(root, optimising, path) || explore<ExtractModel>(root, optimising, subnetwork) ||
       explore<MatchModel>(root, optimising, match) || explore<AlignmentModel>(root, optimising, alignment) ||
       explore<SteinerModel>(root, optimising, reduced) || explore<MapModel>(root, optimising, map)) {
