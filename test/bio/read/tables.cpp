@@ -36,6 +36,9 @@ TEST(TableDirection, AHeaderOrACommentSaysItForAll) {
   for (const std::string top : {"# Undirected graph\n", "% sym\n", "# directed by a colleague\n", "source\ttarget\n"})
     expectSketch(top + "a\tb\n", "a-b");
   expectSketch("target\tregulator\na\tb\n", "b>a");
+  expectSketch("head,relation,tail\na,treats,b\n", "a>b/treats");
+  expectSketch("substrate,product,enzyme\na,b,e\n", "a>b");
+  expectSketch("% asym posweighted\n1 2 3 1099\n", "1>2:3");
 }
 
 TEST(TableDirection, RelationsAndSignsSayIt) {
@@ -46,6 +49,7 @@ TEST(TableDirection, RelationsAndSignsSayIt) {
     EXPECT_EQ(signsOf(parsed(content)), "-..") << content;
   }
   expectSketch("a,eats,b\nb,fears,c\n", "a>b/eats b>c/fears");
+  expectSketch("a\tb\tRepression\t17\na\tc\tUnknown\t18\n", "a>b/Repression a>c/Unknown");
   expectSketch("a activates b 0.5\n", "a>b:0.5/activates");
   for (const char* content :
        {"source,target,sign\na,b,+\nb,c,-\n", "from,to,Effect\na,b,1\nb,c,-1\n", "tf,target,mor\na,b,0.5\nb,c,-0.5\n",
@@ -180,6 +184,7 @@ TEST(Equations, AreReadInAnyLayout) {
   expectRefusal("A\ta + -> c\n", "a metabolite is missing");
   expectRefusal("A\ta + b -> c -> d\n", "two arrows");
   expectRefusal("A\ta + b -> c\nA\tc -> d\n", "file:2: the id 'A' is used twice");
+  expectSketch("X1 a + b -> c\nX2 c -> d\n", "a>X1 b>X1 X1>c c>X2 X2>d");
   expectSketch("a -> b\nb -> c\n", "a>b/-> b>c/->");
 }
 

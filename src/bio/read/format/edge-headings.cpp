@@ -29,12 +29,13 @@ constexpr EndNames endNames[] = {{"source", "target", Ends::Ordered},
                                  {"tf", "target", Ends::Arcs},
                                  {"transcriptionfactor", "target", Ends::Arcs},
                                  {"mirna", "target", Ends::Arcs},
+                                 {"substrate", "product", Ends::Arcs},
                                  {"kinase", "substrate", Ends::Arcs},
                                  {"enzyme", "substrate", Ends::Arcs},
                                  {"ligand", "receptor", Ends::Arcs},
                                  {"upstream", "downstream", Ends::Arcs},
                                  {"subject", "object", Ends::Ordered},
-                                 {"tail", "head", Ends::Arcs},
+
                                  {"bait", "prey", Ends::Edges},
                                  // BioGRID has several pairs, and people ask by the symbols.
                                  {"officialsymbolinteractora", "officialsymbolinteractorb", Ends::Edges},
@@ -51,7 +52,6 @@ constexpr std::string_view endNouns[] = {"",     "node",   "id",         "nodeid
 constexpr EndNames doubtfulEndNames[] = {{"tf", "gene", Ends::Arcs},
                                          {"regulator", "gene", Ends::Arcs},
                                          {"parent", "child", Ends::Arcs},
-                                         {"substrate", "product", Ends::Arcs},
                                          {"cause", "effect", Ends::Arcs}};
 
 /// With a space before and after each.
@@ -102,6 +102,9 @@ std::optional<NamedEnds> namedEnds(const std::vector<std::string>& header) {
       if (const NamedEnds found{columnOf(source, withNoun), columnOf(target, withNoun), ends, false};
           found.source >= 0 && found.target >= 0)
         return found;
+  // Graph theory's arcs leave their tail, and those of knowledge graphs their head. Both write first where they leave.
+  if (const int head = columnOf("head", true), tail = columnOf("tail", true); head >= 0 && tail >= 0)
+    return NamedEnds{std::min(head, tail), std::max(head, tail), Ends::Arcs, false};
   for (std::size_t column = 0; column < keys.size(); column++)
     if (const std::optional<std::string_view> stem = stemOfHeading(keys[column], "1a"))
       if (const int other = columnOf(std::string(*stem) + (keys[column].back() == '1' ? '2' : 'b'), false); other >= 0)

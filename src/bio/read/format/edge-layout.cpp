@@ -94,6 +94,11 @@ class LayoutFinder {
       layout.ends = EdgeLayout::Ends::Edges;
     else
       layout.ends = directionInComments(top).value_or(layout.ends);
+    // KONECT has a time after the weight.
+    if (startsWith(source.text, "%") && directionInComments(top) && layout.width == 3 && sample.allRowsHave(4)) {
+      layout.width = 4;
+      source.remarks.emplace_back("without its fourth column");
+    }
     if (options.swapColumns) std::swap(layout.source, layout.target);
     return layout;
   }
@@ -317,8 +322,10 @@ class LayoutFinder {
   }
 
   static bool holdsRelations(const Sample& sample, std::size_t column) {
+    const std::size_t unstated =
+        sample.count(column, [](std::string_view cell) { return equalsIgnoringCase(cell, "unknown"); });
     return 2 * sample.count(column, [](std::string_view cell) { return relationNamed(cell).isKnown(); }) >
-           sample.size();
+           sample.size() - unstated;
   }
 
   /// Whether the rows are statements such as "a activates b": the outer columns share nodes and the middle one none.

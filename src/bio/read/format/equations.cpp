@@ -104,6 +104,9 @@ class EquationReader {
         {"id", "reactionid", "rxnid", "abbreviation", "reactionabbreviation", "abbr", "rxns", "rxn", "reaction"});
     if (idColumn < 0 && layout.column > 0)
       idColumn = layout.header.empty() || !layout.header[0].empty() || layout.column == 1 ? 0 : 1;
+    startWithIds = idColumn < 0 && table.rows.size() > 1 &&
+                   std::all_of(table.rows.begin(), table.rows.end(),
+                               [&](const Table::Row& row) { return startsWithId(row.cell(layout.column)); });
     std::vector<ModelBuilder::Reaction> reactions;
     std::vector<const Table::Row*> rows;
     for (const Table::Row& row : table.rows) {
@@ -125,11 +128,21 @@ class EquationReader {
     return firstColumnOf(layout.header, keys, layout.column);
   }
 
+  /// Whether the text is like "R1 a -> b": a code, and then a term with no sign between them.
+  static bool startsWithId(std::string_view text) {
+    const std::optional<Equation> equation = equationIn(text);
+    std::string_view left = equation ? equation->left : "";
+    const std::string_view first = takeWord(left), second = takeWord(left);
+    const bool isCode = lowered(first) != first || first.find_first_of("_0123456789") != std::string_view::npos;
+    return isCode && !coefficientIn(first) && !endsWith(first, ":") && !isAmong(second, {"", "+", ":"});
+  }
+
   ModelBuilder::Reaction reactionIn(const Table& table, const Table::Row& row, std::size_t number) {
     source.poll.throwIfStopped();
     ModelBuilder::Reaction reaction;
     reaction.line = row.line;
     std::string_view text = row.cell(layout.column), id = row.cell(idColumn), compartment;
+    if (startWithIds) id = takeWord(text);
     // "PFK: a -> b" names the reaction, and "[c] : a -> b" the compartment of all its metabolites.
     for (std::size_t colon = 0; (colon = text.find(':')) != std::string_view::npos;) {
       const std::string_view prefix = trimmed(text.substr(0, colon));
@@ -289,6 +302,7 @@ class EquationReader {
   /// The ids, by node.
   std::vector<std::string> metabolites;
   int idColumn = -1;
+  bool startWithIds = false;
   const int nameColumn =
                 columnOf({"name", "reactionname", "description", "reactiondescription", "rxndescription", "rxnnames"}),
             ruleColumn = columnOf({"gpr", "generule", "genereactionrule", "geneassociation", "genereactionassociation",
