@@ -224,6 +224,10 @@ class Solver {
   ScaledSearch price(const LimitedSteinerProblem& steiner) {
     enum class Stage { Nearby, Guided, Linear };
     const SteinerPricing pricing(steiner.problem, *steiner.amounts, steiner.most);
+    tell({"SteinerPricing: a price on the limit gives a first solution, and a bound on " + program.objectiveText,
+          "connected(" + program.graphs[0] +
+              "): with the weights of the objective, of the limit, and of both at that price",
+          "branch(" + program.graphs[0] + ") near that solution, then guided by that bound, and then minimize(cost)"});
     ScaledSearch result;
     const auto take = [&](long long weight, Found found) {
       result.lightest = {{weight, found.cost}};
@@ -257,8 +261,6 @@ class Solver {
       if (!best.solutions.empty()) take(best.solutions[0].first, std::move(best.solutions[0].second));
       result.settled = best.settled && stage != Stage::Nearby;
     }
-    if (answer.task.explain)
-      answer.model.emplace_back("SteinerPricing: a price on the limit gives a bound and the first solution");
     return result;
   }
 

@@ -172,6 +172,23 @@ TEST(Compiler, FoldsLimitsIntoThePathAndReducesSteinerProblems) {
               AllOf(Not(HasSubstr("SteinerReduction")), HasSubstr(R"("objective":5,)")));
 }
 
+TEST(Compiler, PricesALimitWithoutLosingTheOptimum) {
+  std::mt19937 random(1);
+  for (int trial = 0; trial < 30; trial++) {
+    NetworkBuilder builder(false);
+    for (int node = 0; node < 7; node++)
+      builder.addAttribute(builder.addNode(std::to_string(node)), "score",
+                           std::to_string(static_cast<int>(random() % 13) - 6));
+    for (int edge = 0; edge < 8; edge++) builder.addEdge(edge % 7, static_cast<int>(random() % 7));
+    const NetworkQuery query(builder.build(), std::string("graph M; nodes(M) <= 3; maximize cost(M, score);") +
+                                                  (trial % 2 == 0 ? "tree(M)" : "connected(M); has(M, 0)"));
+    const QueryAnswer best = answerQuery(query, {QueryTask::Goal::Best, 1, true});
+    ASSERT_THAT(best.model.at(0), HasSubstr("SteinerPricing"));
+    ASSERT_EQ(best.outcome.status, SearchStatus::Optimal);
+    ASSERT_EQ(best.solutions.at(0).objective, answerQuery(query, {QueryTask::Goal::All}).solutions.at(0).objective);
+  }
+}
+
 TEST(Patterns, OccurWithOrWithoutDirections) {
   const Network network = edgeList("a b\nb a\nc b\n", true);
   for (const bool directed : {true, false}) {
