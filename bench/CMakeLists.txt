@@ -5,6 +5,7 @@ if(NOT TARGET GecodeGraph::bio)
 endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
 gecode_graph_program(bench-hamilton SOURCES cycle/hamilton.cpp LINK GecodeGraph::bio)
+gecode_graph_program(bench-tree-modeller SOURCES tree/modeller.cpp LINK GecodeGraph::bio)
 gecode_graph_program(bench-path-experiments SOURCES path/experiments.cpp LINK GecodeGraph::bio)
 gecode_graph_program(bench-match-modeller SOURCES match/modeller.cpp LINK GecodeGraph::bio)
 

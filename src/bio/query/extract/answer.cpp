@@ -87,14 +87,14 @@ Graphs::Json subnetworkJson(const ExtractAnswer& answer, const Subnetwork& found
   }
   for (const int edge : found.edges)
     edges.push_back(Graphs::Json::array({network.id(graph.source(edge)), network.id(graph.target(edge))}));
+  // An object that grows copies its values, so the long lists go in last.
   Graphs::Json solution{{"cost", Graphs::jsonNumber(found.cost)}};
   if (answer.query.hasScores()) solution["score"] = Graphs::jsonNumber(0 - found.cost);
+  const char* const lastKey = network.isReactionNetwork() ? "backward" : "edge_numbers";
+  for (const char* key : {"nodes", "edges", lastKey}) solution[key] = nullptr;
   solution["nodes"] = std::move(nodes);
   solution["edges"] = std::move(edges);
-  if (network.isReactionNetwork())
-    solution["backward"] = std::move(backward);
-  else
-    solution["edge_numbers"] = found.edges;
+  solution[lastKey] = network.isReactionNetwork() ? std::move(backward) : Graphs::Json(found.edges);
   return solution;
 }
 
@@ -118,7 +118,7 @@ void ExtractAnswer::writeJson(std::ostream& out) const {
   Graphs::Json solutions = Graphs::Json::array();
   for (std::size_t number = 0; number < solutionCount(); number++)
     solutions.push_back(subnetworkJson(*this, solution(number)));
-  Graphs::Json whole = Graphs::answerJson(outcome, std::move(solutions));
+  Graphs::Json whole = Graphs::answerJson(outcome, Graphs::Json::array());
   if (fit)
     whole["fit"] = {{"lambda", fit->lambda},
                     {"a", fit->shape},
@@ -127,6 +127,7 @@ void ExtractAnswer::writeJson(std::ostream& out) const {
                     {"threshold", fit->threshold},
                     {"p_values", fit->count},
                     {"significant", fit->significant}};
+  whole["solutions"] = std::move(solutions);
   Graphs::writeJsonLine(out, whole);
 }
 
