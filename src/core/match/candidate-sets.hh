@@ -185,6 +185,7 @@ class ListRows {
 
   template <class Visit>
   void forEach(const CandidateSet& set, Visit visit) {
+    scanned += set.size;
     std::for_each(arena.at(set.row.offset), arena.at(set.row.offset) + set.size, visit);
   }
 
@@ -194,9 +195,13 @@ class ListRows {
     Word forbiddenSignature;
   };
   Trial trial(int value, int /*sets*/) {
-    Trial trial{&problem->supports(value), value, 0};
-    for (const int forbidden : trial.supports->allowed(0)) trial.forbiddenSignature |= maskOf(forbidden);
+    Trial trial{problem->hasPlainSupports() ? nullptr : &problem->supports(value), value, 0};
+    for (const int forbidden : allowed(trial, 0)) trial.forbiddenSignature |= maskOf(forbidden);
     return trial;
+  }
+  MapDomain allowed(const Trial& trial, int relation) const {
+    if (trial.supports != nullptr) return trial.supports->allowed(relation);
+    return relation == 0 ? MapDomain(&trial.value, 1) : problem->targetNeighbours.of(trial.value);
   }
 
   int narrow(const Trial& trial, const CandidateSet& from, PairConstraint constraint, CandidateSet& to) {
@@ -206,12 +211,13 @@ class ListRows {
       return from.size;
     }
     arena.reserve(from.size);
-    scanned += from.size;
     Writer writer(arena);
-    const MapDomain listed = trial.supports->allowed(constraint.relation());
+    MapDomain walked = view(from), listed = allowed(trial, constraint.relation());
+    if (!apart && walked.size() > listed.size()) std::swap(walked, listed);
+    scanned += walked.size();
     const int *other = listed.list(), *const otherEnd = other + listed.size();
-    const bool leap = listed.size() > 8 * from.size;
-    for (const int *value = arena.at(from.row.offset), *const end = value + from.size; value != end; value++) {
+    const bool leap = listed.size() > 8 * walked.size();
+    for (const int *value = walked.list(), *const end = value + walked.size(); value != end; value++) {
       if (leap) other = std::lower_bound(other, otherEnd, *value);
       while (other != otherEnd && *other < *value) other++;
       if ((other != otherEnd && *other == *value) != apart &&

@@ -50,7 +50,7 @@ class LookAhead {
     rows.start(given);
     constraints.reset(given);
     levels.assign(given.nodeCount() + 1, Level());
-    distinct.start(given.nodeCount());
+    distinct.start(given);
     conflicts.assign(given.nodeCount(), 0);
     depth = 0;
     work = 0;
@@ -186,7 +186,7 @@ class LookAhead {
       lastSource = {};
       for (const Link& link : problem->links(level.node))
         if (link.constraint.relation() != 0 && isFollowed[link.node] == 0 && !occupancy.placed(link.node) &&
-            !follow(link.node, trial.supports->allowed(link.constraint.relation()), level.node, link.constraint, value))
+            !follow(link.node, rows.allowed(trial, link.constraint.relation()), level.node, link.constraint, value))
           return false;
     }
     return true;
@@ -230,7 +230,11 @@ class LookAhead {
     std::uint64_t *const first = values.at(values.top), *last = first;
     values.top += set.size;
     work += set.size;
-    if (settings.counting || set.size == 1) return rows.forEach(set, [&](int value) { *last++ = value; });
+    if (settings.counting || set.size == 1)
+      return rows.forEach(set, [&](int value) {
+        if constexpr (Rows::lazy) __builtin_prefetch(problem->targetNeighbours.begin(value));
+        *last++ = value;
+      });
     rows.forEach(set, [&](int value) {
       std::uint64_t key = std::min(problem->targetNeighbours.degree(value), 1 << 26) * keyScale;
       if (settings.seed != 0) key += drawNoise(settings.seed);
@@ -260,10 +264,12 @@ class LookAhead {
     }
     if (best->size > 1) {
       std::uint64_t matches = 0;
-      if (settings.counting && best->open == 0 && independenceCounts && count == unplaced &&
-          distinct.countIndependent(rows, first, count, matches)) {
-        parent.count = saturatingSum(parent.count, matches);
-        return false;
+      if (settings.counting && best->open == 0 && independenceCounts && count == unplaced) {
+        work += 4 * count * rows.cost();
+        if (distinct.countIndependent(rows, first, count, matches)) {
+          parent.count = saturatingSum(parent.count, matches);
+          return false;
+        }
       }
       // Where Hall sets rarely cause a failure, they are looked for only now and then.
       if (best->size < count && (--hallCredit > 0 || hallCredit % MatchTuning::rareHallSets == 0)) {

@@ -52,6 +52,7 @@ MatchProblem::MatchProblem(const ReferenceGraph& pattern, const ReferenceGraph& 
   // As lists, the common neighbours of so many walks would fill the memory.
   if (sparse && commonLimit > 0 && targetNeighbours.walkCount() > MatchTuning::mostWalks)
     linkPattern(0, options.radius);
+  plainSupports = sparse && plainEdges && !induced && !hasRivals() && commonLimit == 0 && balls.empty();
   tabulate();
 }
 
@@ -84,7 +85,7 @@ int MatchProblem::usefulCommonNeighbours() const {
   const bool bitsetsFit =
       (2.0 * mostCommonNeighbours + 2) * valueCount() * words * sizeof(Word) <= MatchTuning::bitsetMemory;
   if (patternNeighbours.walkCount() > (nodeCount() > largest ? largest * largest : mostWalks) ||
-      (!bitsetsFit && targetNeighbours.walkCount() > mostWalks))
+      valueCount() > MatchTuning::largestFilteredTarget || (!bitsetsFit && targetNeighbours.walkCount() > mostWalks))
     return 0;
   double least = valueCount();
   for (int value = 0; value < valueCount(); value++) least = std::min<double>(least, targetNeighbours.degree(value));

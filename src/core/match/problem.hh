@@ -110,6 +110,9 @@ class MatchProblem {
     return known != nullptr ? *known : computeSupports(value);
   }
 
+  /// Whether supports need no cache, as the only relation is that of targetNeighbours.
+  bool hasPlainSupports() const { return plainSupports; }
+
   /// The order of images that breaks symmetries: by falling degree, with rivals side by side.
   bool precedes(int value, int other) const { return rankOf(value) < rankOf(other); }
   bool inOrder(PairConstraint constraint, int value, int other) const {
@@ -151,7 +154,7 @@ class MatchProblem {
   const int words;
   /// Whether every edge of the target fits every pair of adjacent pattern nodes.
   bool plainEdges = false;
-  bool sparse = false;
+  bool sparse = false, plainSupports = false;
   int commonLimit = 0;
   std::vector<Relation> relationList;
   std::map<Relation, int> relationNumbers;

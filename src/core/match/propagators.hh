@@ -21,6 +21,11 @@ void postDistinct(Home home, MapView f, IntPropLevel level);
 void postVariableMatch(Home home, const GraphVar& pattern, const GraphVar& target, MapView f,
                        const MatchOptions& options);
 
+/// For an induced match of a pattern that is itself induced and has `size` nodes. The target is assigned, and f has a
+/// value for absent nodes. Returns false, and posts nothing, if a graph has more than 256 nodes.
+bool postCommonSubgraphBound(Home home, const GraphVar& pattern, const GraphVar& target, MapView f, const IntVar& size,
+                             bool connected);
+
 /// The problem of the first match() of a fixed pattern on `f`, or null.
 inline const MatchProblem* problemOf(MapView f) {
   const MapContext* const context = f.varimp()->context();

@@ -33,10 +33,15 @@ constexpr int mostForwardChecks = 64;
 constexpr std::int64_t leastWaveSize = 4096;
 /// The candidates that the greedy match may try, for each node and edge of the two graphs.
 constexpr std::int64_t greedyWorkPerItem = 20;
+/// The images that the bound on a common subgraph may try: as dear as the spaces of one node's alternatives.
+constexpr std::int64_t commonSubgraphTrials = 100000;
+/// So many overlapping sets are counted by a formula, of 3^k terms.
+constexpr int mostOverlappingSets = 8;
 
 /// LAD at the root runs in slices, while each removes one in `ladYield` of the values that it tests.
 constexpr std::int64_t ladSlice = 400000, ladTotal = 30000000, ladYield = 20;
-/// In a larger sparse target, filtering every value at the root costs as much as the search that it saves.
+/// In a larger sparse target, filtering every value at the root, or by common neighbours, costs as much as the search
+/// that it saves.
 constexpr int largestFilteredTarget = 50000;
 /// The pairs of node and value of which the root builds a graph, to keep images distinct by matching.
 constexpr std::int64_t mostMatchedPairs = 1 << 20;

@@ -6,6 +6,7 @@
 #include "core/algorithm/sort-unique.hh"
 #include "core/match/propagators.hh"
 #include "core/match/rules.hh"
+#include "core/relaxation/induced-match.hh"
 #include "core/relaxation/recording.hh"
 
 namespace Gecode::Graphs {
@@ -39,7 +40,7 @@ struct Assumption {
 /// A match whose graphs are variables. It keeps nodes and images in step; applies degrees and C2 to the required
 /// pattern and the possible target; checks forward from fixed nodes; and between two fixed nodes decides every edge
 /// that only one value suits.
-class VariableMatch : public MapPropagator, public Relaxable {
+class VariableMatch : public MapPropagator, public Relaxable, public InducedMatch {
  public:
   VariableMatch(Home home, GraphView pattern, GraphView target, MapView f,
                 const std::shared_ptr<const Conditions>& given)
@@ -73,6 +74,14 @@ class VariableMatch : public MapPropagator, public Relaxable {
     for (const GraphView& graph : {pattern, target})
       if (!graph.assigned()) facts.columns(graph);
     static_cast<Recorder&>(facts).maps.emplace_back(f, pattern.assigned() ? GraphVar() : GraphVar(pattern));
+  }
+
+  std::optional<GraphView> inducedPattern() const override {
+    if (pattern.assigned() || !target.assigned() || !conditions->induced || !hasNone()) return std::nullopt;
+    return pattern;
+  }
+  bool postSizeBound(Home home, const IntVar& size, bool connected) const override {
+    return postCommonSubgraphBound(home, pattern, target, f, size, connected);
   }
 
   ExecStatus propagate(Space& home, const ModEventDelta&) override {

@@ -1,6 +1,10 @@
 #include <gtest/gtest.h>
 
+#include <gecode/graph/basic.hh>
+#include <gecode/graph/connectivity.hh>
 #include <gecode/graph/match-search.hh>
+#include <gecode/graph/optimize.hh>
+#include <gecode/graph/relation.hh>
 #include <random>
 #include <set>
 
@@ -191,6 +195,80 @@ TEST(MapCounter, AChannelThatNothingUsesLeavesTheCountingWhole) {
   channel(space, space.f, IntVarArgs(space, 7, 0, 999));
   EXPECT_EQ(space.count(), 999ULL * 998 * 997 * 996 * 995 * 994);
   EXPECT_EQ(space.leaves, 1);
+}
+
+TEST(MapCounter, CountsNodesThatOnlyDifferByAFormula) {
+  std::mt19937 random(8);
+  for (int round = 0; round < 60; round++) {
+    const int nodes = 3 + round % 7, values = round % 2 == 0 ? 12 : 300;
+    MapSpace counting(nodes, values), listing(nodes, values);
+    for (int node = 0; node < nodes; node++) {
+      const int from = static_cast<int>(random() % 3) * 3;
+      const IntSet images({from + static_cast<int>(random() % 5), from + static_cast<int>(random() % 4), from + 5});
+      for (MapSpace* space : {&counting, &listing}) dom(*space, space->f, node, images);
+    }
+    match(counting, graphOf(false, nodes, {}), graphOf(false, values, {}), counting.f);
+    distinct(listing, listing.f, IPL_VAL);
+    ASSERT_EQ(counting.count(), listing.count()) << round;
+  }
+  // Two hubs with 4 leaves each, in two that share half of their 200.
+  ReferenceGraph::EdgeList hubs{{0, 1}}, leaves{{0, 1}};
+  for (int leaf = 0; leaf < 400; leaf++) leaves.emplace_back(leaf / 200, 2 + leaf - leaf / 200 * 100);
+  for (int leaf = 0; leaf < 8; leaf++) hubs.emplace_back(leaf / 4, 2 + leaf);
+  MatchOptions options;
+  options.nodes = {Images(10, 0), Images(302, 0), {}};
+  options.nodes.pattern[0] = options.nodes.target[0] = 1;
+  const auto falling = [](std::uint64_t from, int factors) {
+    std::uint64_t product = 1;
+    while (factors-- > 0) product *= from--;
+    return product;
+  };
+  std::uint64_t expected = 0;
+  for (int shared = 0; shared <= 4; shared++)
+    expected += falling(4, shared) / falling(shared, shared) * falling(100, shared) * falling(100, 4 - shared) *
+                falling(200 - shared, 4);
+  EXPECT_EQ(MatchSpace(graphOf(false, 10, hubs), graphOf(false, 302, leaves), options).count(), expected);
+}
+
+/// Posts a largest common induced subgraph, whose first integer is minus its size.
+void postCommonSubgraph(AnyModel& home, const ReferenceGraph& pattern, const ReferenceGraph& target, int variant,
+                        bool bounded) {
+  const IntVar cost = home.intVar(-pattern.nodeCount(), 0), size(home, 0, pattern.nodeCount());
+  linear(home, IntVarArgs{cost, size}, IRT_EQ, 0);
+  const GraphVar part = home.graphVar(pattern);
+  const MapVar f = home.mapVar(pattern.nodeCount(), target.nodeCount() + 1);
+  MatchOptions options;
+  options.induced = true;
+  if (variant % 3 == 0) options.nodes.compatible = [](int own, int image) { return (own + image) % 3 != 0; };
+  if (variant % 5 == 0) dom(home, f, 1, IntSet(0, 3));
+  match(home, part, target, f, options);
+  if (variant % 4 < 2) connected(home, part);
+  induced(home, part);
+  nodeCount(home, part, size);
+  bounded ? maximize(home, size) : branch(home, f, part);
+}
+
+TEST(CommonSubgraph, ItsBoundKeepsTheOptimum) {
+  EngineChecks checks;
+  checks.engines = {Engine::Adaptive};
+  for (int seed = 0; seed < 40; seed++) {
+    const ReferenceGraph pattern = randomGraph(7, 9, seed % 2 == 0, seed);
+    const ReferenceGraph target = padded(randomGraph(7, 10, seed % 2 == 0, seed + 99), seed % 8 == 1 ? 65 : 7);
+    const auto optimum = [&](bool bounded) {
+      return checkOptimum([&](AnyModel& home) { postCommonSubgraph(home, pattern, target, seed, bounded); }, checks);
+    };
+    ASSERT_EQ(optimum(true), optimum(false)) << seed;
+  }
+}
+
+TEST(CommonSubgraph, ItsBoundRefutesASizeBeforeAnySearch) {
+  for (const int size : {7, 8}) {
+    // The longest induced path in a board of 3 by 3 has 7 nodes.
+    AnyModel home;
+    postCommonSubgraph(home, pathGraph(9), gridGraph(3, 3), 1, true);
+    rel(home, home.ints[0], IRT_LQ, -size);
+    EXPECT_EQ(home.status() == SS_FAILED, size == 8);
+  }
 }
 
 TEST(LookAhead, PrunesWithoutAnyBrancher) {

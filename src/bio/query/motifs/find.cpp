@@ -128,7 +128,9 @@ MotifAnswer findMotifs(const Network& network, const MotifQuery& query, const Se
   answer.network = network;
   answer.size = query.size;
   try {
-    const ReferenceGraph graph = simpleGraphOf(network);
+    // The census itself passes over loops and repeated edges.
+    const ReferenceGraph graph =
+        query.random.count > 0 || network.isReactionNetwork() ? simpleGraphOf(network) : network.graph();
     std::map<EdgeList, std::string> names = motifNames(graph, query.size);
     for (const SubgraphClass& found : subgraphCensus(graph, query.size))
       answer.motifs.push_back({found, names[found.edges], {}});
