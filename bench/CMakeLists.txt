@@ -7,6 +7,7 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
 gecode_graph_program(bench-hamilton SOURCES cycle/hamilton.cpp LINK GecodeGraph::bio)
 gecode_graph_program(bench-tree-modeller SOURCES tree/modeller.cpp LINK GecodeGraph::bio)
 gecode_graph_program(bench-path-experiments SOURCES path/experiments.cpp LINK GecodeGraph::bio)
+gecode_graph_program(bench-path-modeller SOURCES path/modeller.cpp LINK GecodeGraph::bio)
 gecode_graph_program(bench-match-modeller SOURCES match/modeller.cpp LINK GecodeGraph::bio)
 
 find_package(PkgConfig QUIET)

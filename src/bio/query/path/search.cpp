@@ -14,6 +14,8 @@ using Goal = PathQuery::Goal;
 
 /// The search nodes that all shards spend on the whole query first, and more for each path that is sought.
 constexpr std::uint64_t trialNodes = 200, trialNodesPerPath = 20;
+/// With more than a few mandatory nodes the rounds of the bounds count for most nodes, in cutting the tree as well.
+constexpr std::uint64_t fewStops = 10, trialNodesPerStop = 500;
 /// What the guided search may spend on a query that its bounds do not see whole, before minimize() takes over.
 constexpr std::uint64_t guidedNodes = 300;
 /// The share by which paths differ counts to four decimals.
@@ -117,7 +119,8 @@ PathSearch::Result PathSearch::solveShard(std::size_t wanted) const {
   SearchSettings settings;
   settings.timeLimit = run.settings().timeLimit - run.seconds();
   settings.interrupt = run.settings().interrupt;
-  settings.nodeLimit = trialNodes + trialNodesPerPath * wanted;
+  settings.nodeLimit = trialNodes + trialNodesPerPath * wanted +
+                       trialNodesPerStop * (std::max<std::uint64_t>(query.via.size(), fewStops) - fewStops);
   SearchRun brief(settings);
   Result trial = solveWhole(brief, wanted);
   // A search that was told to stop goes another way, and may finish where the other shards go on to cut.
@@ -133,6 +136,8 @@ PathSearch::Result PathSearch::solveShard(std::size_t wanted) const {
   const ScaledCosts scaled = enough ? data.costs->upTo(dearest) : data.costs->forAll();
   Pass pass = findLightest(run, scaled, wanted, enough ? scaled.weightOf(dearest) : scaled.most);
   Result result{{}, 0, proofOf(scaled, summaryOf(pass))};
+  // Of several paths, the shards together would list some twice.
+  if (!pass.settled && wanted == 1) result.paths = std::move(trial.paths);
   merge(std::move(pass), wanted, result);
   return result;
 }
