@@ -47,7 +47,11 @@ TEST(Assign, FixesAMap) {
   EXPECT_THAT(assigned(MAP_ASSIGN_MIN()), ElementsAre(Solution{0, 1, 2}));
   EXPECT_THAT(assigned(MAP_ASSIGN_MAX()), ElementsAre(Solution{69, 68, 67}));
   EXPECT_EQ(assigned(MAP_ASSIGN_RND(Rnd(1)), {{Engine::Copying}}).size(), 1U);
-  EXPECT_THROW(assigned([](const Space&, MapVar, int) { return 70; }), Gecode::Exception);
+
+  AnyModel home;
+  assign(home, home.mapVar(3, 70), [](const Space&, MapVar, int) { return 70; });
+  ASSERT_EQ(home.status(), SS_BRANCH);
+  EXPECT_THROW(delete home.choice(), Gecode::Exception);
 }
 
 TEST(Wait, CallsOnceAllIsAssigned) {
