@@ -28,6 +28,8 @@ target_link_libraries(gecodegraph_common PRIVATE GecodeGraph::gecode Boost::boos
 
 gecode_graph_library(graph gecodegraph FOLDERS core
                      PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common ${CMAKE_DL_LIBS})
+# GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
+target_compile_options(gecodegraph_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds>)
 include(cmake/Clp.cmake)
 set_source_files_properties(src/core/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
 

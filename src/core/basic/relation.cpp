@@ -1,6 +1,3 @@
-// GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
-#pragma GCC diagnostic ignored "-Warray-bounds"
-
 #include <gecode/graph/facts.hh>
 #include <gecode/graph/relation.hh>
 #include <optional>

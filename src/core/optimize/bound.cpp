@@ -1,6 +1,3 @@
-// GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
-#pragma GCC diagnostic ignored "-Warray-bounds"
-
 #include "core/optimize/bound.hh"
 
 namespace Gecode::Graphs::Optimize {

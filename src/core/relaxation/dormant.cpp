@@ -1,7 +1,4 @@
 // Propagators that only hold a fact until minimize() asks for it.
-// GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
-#pragma GCC diagnostic ignored "-Warray-bounds"
-
 #include <array>
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/optimize.hh>
