@@ -6,7 +6,7 @@
 #include <QPointer>
 #include <QTimer>
 #include <QToolBar>
-#include <gecode/graph/gist.hh>
+#include <gecode/graph/inspectors.hh>
 
 #include "view/inspector/canvas.hh"
 #include "view/inspector/display-guard.hh"

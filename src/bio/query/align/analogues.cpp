@@ -124,7 +124,7 @@ std::vector<ReactionSet> AnalogueFinder::decompositions(int side, int reaction) 
       std::set_symmetric_difference((net.*list).begin(), (net.*list).end(), (wanted.*list).begin(),
                                     (wanted.*list).end(), std::back_inserter(wrong));
     // Two reactions that undo each other and only spend a carrier stand for nothing.
-    const bool isFutile = set.size() == 2 && sum.used.size() - net.used.size() > 1;
+    const bool isFutile = set.size() == 2 && sum.used.size() > conversions.main(side, reaction).used.size() + 1;
     if (wrong.empty() && set.size() > 1 && !isFutile && question.networks[1 - side].areConnected(set.list()))
       found.push_back(set);
     if (wrong.empty() || set.size() == question.options.k) continue;

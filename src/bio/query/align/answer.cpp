@@ -224,7 +224,10 @@ void AlignmentAnswer::writeJson(std::ostream& out) const {
                           {"homology", Graphs::jsonNumber(mapping.homology)}});
       evidence.push_back(evidenceJson(first, evidenceOf(*alignment, evidence.size())));
     }
-    Json& solution = solutions.emplace_back();
+    Json& solution = solutions.emplace_back(Json::object());
+    // Growing would copy the long lists.
+    constexpr std::size_t fields = 8;
+    solution.get_ref<Json::object_t&>().reserve(fields);
     solution["mappings"] = std::move(mappings);
     solution["conserved_edges"] = alignment->conservedEdges;
     solution["objective"] = Graphs::jsonNumber(alignment->objective);
