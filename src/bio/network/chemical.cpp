@@ -1,15 +1,16 @@
 #include <algorithm>
 #include <cmath>
 #include <gecode/graph/bio/chemical.hh>
-#include <gecode/graph/bio/select.hh>
-#include <unordered_map>
 
 #include "bio/network/atom-flow.hh"
+#include "bio/network/chemical-census.hh"
+#include "bio/network/chemical-detour.hh"
 
 namespace Gecode {
 
 namespace {
 
+using Graphs::Formula;
 using Graphs::Neighbour;
 using Graphs::Reactant;
 using Graphs::Sides;
@@ -18,80 +19,52 @@ using Graphs::Sides;
 constexpr double scale = 100;
 /// Every step, so that of two equally plausible routes the shorter wins.
 constexpr double stepCost = 0.1;
+/// Times the logarithm of a compound's degree. It is small, since central metabolites are both busy and the main road.
+constexpr double hubWeight = 0.2;
+/// Times the logarithm of the pair's share of its reaction, against following a cofactor or a by-product.
+constexpr double shareWeight = 1.4;
+/// A pair that recurs in the network is a cofactor's two forms, however rare they are.
+constexpr double recurrenceExponent = 0.75;
 /// For each other substrate, divided by the root of its degree: a common cofactor is at hand, a rare one is not.
-constexpr double cosubstrateCost = 1;
+constexpr double cosubstrateCost = 0.5;
 /// Likewise, times the part of the product that it supplies. Salvage reactions take in half a molecule ready-made.
-constexpr double readyMadeCost = 10;
+constexpr double readyMadeCost = 20;
 /// A step along which no atom passes.
 constexpr double unrelatedCost = 50;
-/// A reaction with more pairs has half steps.
-constexpr size_t mostPairs = 100;
+
+/// Cells have paid for a phosphate group, and main routes get that back as ATP. Side routes drop it by hydrolysis, or
+/// worse by elimination, as on the way to methylglyoxal.
+constexpr double recoveryGain = 1;
+constexpr double hydrolysisCost = 2;
+constexpr double eliminationCost = 2.5;
+/// A reaction that is marked reversible has a direction in the cell all the same, more often the one in which it is
+/// written.
+constexpr double reversibleCost = 0.2;
+constexpr double backwardCost = 0.15;
+/// It hardly runs so as to fix carbon dioxide without ATP, to give off oxygen, or to use the pyrophosphate that cells
+/// destroy at once.
+constexpr double gasCost = 4;
+constexpr double pyrophosphateCost = 2;
+
+/// A reaction without a gene is often spontaneous, or was added to fill a gap.
+constexpr double orphanCost = 1;
+/// Divided by the number of catalysts: main routes have isoenzymes.
+constexpr double singleEnzymeCost = 0.15;
+/// Times the logarithm of the number of reactions of its most specialised gene: the many of one gene are side
+/// activities.
+constexpr double promiscuityWeight = 0.25;
+
+/// A step that costs this much more than the cheapest of its reaction is beside the point of it. The two halves of a
+/// cleavage differ by less.
+constexpr double detourCost = 5;
 
 int rounded(double cost) {
   return static_cast<int>(std::clamp(std::round(scale * cost), 1.0, 1.0 * ReactionStep::maxCost));
 }
 
-bool isWide(const Sides& sides) { return sides.substrates.size() * sides.products.size() > mostPairs; }
-
-/// What the whole network tells of its compounds, each taken over all compartments.
-class Census {
- public:
-  explicit Census(const Network& network)
-      : compound(Graphs::sameCompounds(network)), conversions(network.nodeCount()), biomass(network.nodeCount()) {
-    for (const int node : biomassReactions(network)) biomass[node] = true;
-    formulas.reserve(network.nodeCount());
-    Sides sides;
-    for (int node = 0; node < network.nodeCount(); node++) {
-      formulas.push_back(Graphs::parseFormula(network.attribute(node, Attribute::formula)));
-      if (!network.isA(node, NodeType::Transform) || network.twin(node) > node || biomass[node]) continue;
-      Graphs::findSides(network, node, sides);
-      if (!isWide(sides) && !sides.substrates.empty() && !sides.products.empty()) count(sides);
-    }
-  }
-
-  bool isBiomass(int node) const { return biomass[node]; }
-  bool sameCompound(int first, int second) const { return compound[first] == compound[second]; }
-  const Graphs::Formula* formula(int node) const { return formulas[node] ? &*formulas[node] : nullptr; }
-  /// The reactions that make or use up the compound; at least the 2 of a compound inside a chain.
-  double degree(int node) const { return std::max(conversions[compound[node]], 2); }
-  /// The reactions that have the two on opposite sides; at least 1.
-  int meetings(int first, int second) const {
-    const auto found = met.find(key(first, second));
-    return found == met.end() ? 1 : found->second;
-  }
-
- private:
-  std::uint64_t key(int first, int second) const {
-    const auto [low, high] = std::minmax(compound[first], compound[second]);
-    return static_cast<std::uint64_t>(low) * compound.size() + high;
-  }
-
-  /// The compounds of `side`, each once, that the other side lacks.
-  void findConverted(const std::vector<Neighbour>& side, const std::vector<Neighbour>& other,
-                     std::vector<int>& found) const {
-    found.clear();
-    for (auto one = side.begin(); one != side.end(); ++one) {
-      const auto same = [&](Neighbour another) { return sameCompound(one->node, another.node); };
-      if (std::none_of(side.begin(), one, same) && std::none_of(other.begin(), other.end(), same))
-        found.push_back(one->node);
-    }
-  }
-
-  void count(const Sides& sides) {
-    findConverted(sides.substrates, sides.products, used);
-    findConverted(sides.products, sides.substrates, made);
-    for (const int product : made) conversions[compound[product]]++;
-    for (const int substrate : used) {
-      conversions[compound[substrate]]++;
-      for (const int product : made) met[key(substrate, product)]++;
-    }
-  }
-
-  std::vector<int> compound, conversions, used, made;
-  std::vector<bool> biomass;
-  std::vector<std::optional<Graphs::Formula>> formulas;
-  std::unordered_map<std::uint64_t, int> met;
-};
+/// Small compounds and ATP, by their carbon, nitrogen, oxygen and phosphorus.
+constexpr Formula water{{0, 0, 1}}, oxygen{{0, 0, 2}}, carbonDioxide{{1, 0, 2}}, phosphate{{0, 0, 4, 1}},
+    pyrophosphate{{0, 0, 7, 2}}, atp{{10, 5, 13, 3}}, gtp{{10, 5, 14, 3}};
 
 /// Prices the steps of one transform after another.
 class StepPricer {
@@ -105,6 +78,7 @@ class StepPricer {
     columns = static_cast<int>(sides.products.size());
     const bool traced = !census.isBiomass(transform);
     if (traced) traceAtoms();
+    reactionCost = directionCost(transform) + geneCost(transform);
     for (int s = 0; s < rows; s++)
       for (int p = 0; p < columns; p++) {
         const Neighbour from = sides.substrates[s], to = sides.products[p];
@@ -121,7 +95,7 @@ class StepPricer {
   }
 
   /// The choice of ways on from a compound, half charged on entering it and half on leaving.
-  double hubCost(int node) const { return std::log(census.degree(node) / 2) / 2; }
+  double hubCost(int node) const { return hubWeight * std::log(census.degree(node) / 2) / 2; }
 
   void describe(const std::vector<Neighbour>& side, std::vector<Reactant>& reactants) const {
     reactants.clear();
@@ -136,6 +110,12 @@ class StepPricer {
     for (int s = 0; s < rows; s++)
       for (int p = 0; p < columns; p++) {
         meetings(s, p) = census.meetings(sides.substrates[s].node, sides.products[p].node);
+        // A carrier on both sides only looks on, though it is most of both compounds.
+        const int from = sides.substrates[s].node, to = sides.products[p].node;
+        if (census.carrier(from) >= 0 && census.carrier(from) == census.carrier(to)) {
+          substrates[s].formula = census.load(from);
+          products[p].formula = census.load(to);
+        }
         if (!isUnchanged(s, p)) continue;
         const double unchanged = std::min(substrates[s].amount, products[p].amount);
         substrates[s].amount -= unchanged;
@@ -150,15 +130,62 @@ class StepPricer {
   /// A cargo or a catalyst.
   bool isUnchanged(int s, int p) const { return census.sameCompound(sides.substrates[s].node, sides.products[p].node); }
 
-  /// What a reaction is about is a large flow between rare compounds.
+  /// What a reaction is about is a large flow between rare compounds that meet nowhere else.
   double significance(int s, int p) const {
-    return flow(s, p) / census.degree(sides.substrates[s].node) / census.degree(sides.products[p].node);
+    return flow(s, p) / std::pow(meetings(s, p), recurrenceExponent) / census.degree(sides.substrates[s].node) /
+           census.degree(sides.products[p].node);
   }
 
   double passageCost(int s, int p) const {
     if (isUnchanged(s, p)) return stepCost + supplyCost(s, p);
     if (flow(s, p) <= 0) return unrelatedCost;
-    return std::min(stepCost - std::log(significance(s, p) / totalSignificance) + supplyCost(s, p), unrelatedCost);
+    const double cost = stepCost - shareWeight * std::log(significance(s, p) / totalSignificance) + supplyCost(s, p) +
+                        reactionCost + (byFormulas ? skeletonCost(s, p) + phosphateCost(s, p) : 0);
+    return std::min(cost, unrelatedCost);
+  }
+
+  /// How unlikely a carbon atom of the substrate is to reach the product, and one of the product to come from it.
+  double skeletonCost(int s, int p) const {
+    const double kept = std::max(1.0, flow(s, p) / std::min(substrates[s].amount, products[p].amount));
+    double cost = 0;
+    for (const int node : {sides.substrates[s].node, sides.products[p].node}) {
+      const auto& atoms = census.load(node)->atoms;
+      cost += std::log(std::max(1.0, (atoms[Formula::Carbon] + atoms[Formula::Residue]) / kept));
+    }
+    return cost;
+  }
+
+  bool has(const std::vector<Neighbour>& side, const Formula& wanted) const {
+    return std::any_of(side.begin(), side.end(), [&](Neighbour one) {
+      return census.formula(one.node) != nullptr && *census.formula(one.node) == wanted;
+    });
+  }
+
+  /// 1 if the reaction makes ATP or GTP, and -1 if it spends them.
+  int energyYield() const {
+    const auto isCharged = [&](const std::vector<Neighbour>& side) { return has(side, atp) || has(side, gtp) ? 1 : 0; };
+    return isCharged(sides.products) - isCharged(sides.substrates);
+  }
+
+  double phosphateCost(int s, int p) const {
+    if (substrates[s].formula->atoms[Formula::Phosphorus] <= products[p].formula->atoms[Formula::Phosphorus]) return 0;
+    // Nucleotides gain their phosphates from ATP, so for them this is a kinase run backward.
+    if (energyYield() > 0) return substrates[s].formula->atoms[Formula::Nitrogen] > 1 ? hydrolysisCost : -recoveryGain;
+    if (!has(sides.products, phosphate)) return 0;
+    return has(sides.substrates, water) ? hydrolysisCost : eliminationCost;
+  }
+
+  double directionCost(int transform) const {
+    if (network.twin(transform) < 0) return 0;
+    const bool againstGas = has(sides.products, oxygen) || (has(sides.substrates, carbonDioxide) && energyYield() >= 0);
+    return reversibleCost + (network.isBackward(transform) ? backwardCost : 0) + (againstGas ? gasCost : 0) +
+           (has(sides.substrates, pyrophosphate) ? pyrophosphateCost : 0);
+  }
+
+  double geneCost(int transform) const {
+    if (!census.knowsCatalysts()) return 0;
+    if (census.catalysts(transform) == 0) return orphanCost + singleEnzymeCost;
+    return singleEnzymeCost / census.catalysts(transform) + promiscuityWeight * std::log(census.promiscuity(transform));
   }
 
   double supplyCost(int s, int p) const {
@@ -173,13 +200,13 @@ class StepPricer {
   }
 
   const Network& network;
-  const Census census;
+  const Graphs::Census census;
   Sides sides;
   int rows = 0, columns = 0;
   std::vector<Reactant> substrates, products;
   Graphs::PairTable meetings, flow;
   bool byFormulas = false;
-  double totalSignificance = 0;
+  double totalSignificance = 0, reactionCost = 0;
 };
 
 }  // namespace
@@ -190,6 +217,29 @@ std::vector<ReactionStep> chemicalSteps(const Network& network) {
   for (int node = 0; node < network.nodeCount(); node++)
     if (network.isA(node, NodeType::Transform)) pricer.addSteps(node, steps);
   return steps;
+}
+
+std::vector<Graphs::Detour> Graphs::findDetours(const Network& network, const std::vector<int>& edges) {
+  const ReferenceGraph& graph = network.graph();
+  StepPricer pricer(network);
+  std::vector<Detour> detours;
+  std::vector<ReactionStep> steps;
+  for (std::size_t at = 1; at < edges.size(); at++) {
+    const int in = edges[at - 1], out = edges[at], transform = graph.target(in);
+    if (network.role(in) != EdgeRole::Substrate || network.role(out) != EdgeRole::Product) continue;
+    steps.clear();
+    pricer.addSteps(transform, steps);
+    int taken = 0, ofSubstrate = ReactionStep::maxCost, ofAll = ReactionStep::maxCost;
+    for (const ReactionStep& step : steps) {
+      ofAll = std::min(ofAll, step.cost);
+      if (step.substrateEdge == in) ofSubstrate = std::min(ofSubstrate, step.cost);
+      if (step.substrateEdge == in && step.productEdge == out) taken = step.cost;
+    }
+    if (taken - ofAll <= scale * detourCost) continue;
+    const bool isCosubstrate = ofSubstrate - ofAll > scale * detourCost;
+    detours.push_back({isCosubstrate ? graph.source(in) : graph.target(out), transform, isCosubstrate});
+  }
+  return detours;
 }
 
 }  // namespace Gecode

@@ -5,6 +5,7 @@
 #include <gecode/graph/bio/select.hh>
 #include <set>
 
+#include "bio/network/chemical-detour.hh"
 #include "bio/network/chemistry.hh"
 #include "support/folders.hh"
 
@@ -260,6 +261,62 @@ reaction salvage: sugar + base -> nucleoside
 reaction amination: sugar + ammonia -> amine
 )");
   EXPECT_LT(5 * stepCost(network, "sugar", "amination", "amine"), stepCost(network, "sugar", "salvage", "nucleoside"));
+}
+
+TEST(ChemicalSteps, ATransferaseHandsOnTheAcylGroupAndNotItsCarrier) {
+  std::string text = "compound coa formula=C21N7O16P3S\n";
+  for (int size = 2; size < 12; size++) {
+    const std::string acid = "acid" + std::to_string(size), ester = "ester" + std::to_string(size);
+    text.append("compound " + acid + " formula=C" + std::to_string(size) + "O2\n")
+        .append("compound " + ester + " formula=C" + std::to_string(21 + size) + "N7O17P3S\n")
+        .append("reaction ligase" + std::to_string(size) + ": ")
+        .append(acid)
+        .append(" + coa -> ")
+        .append(ester + "\n");
+  }
+  const Network network = bionet(text + "reaction swap: ester2 + acid4 -> acid2 + ester4\n");
+  EXPECT_LT(5 * stepCost(network, "acid4", "swap", "ester4"), stepCost(network, "ester2", "swap", "ester4"));
+}
+
+TEST(ChemicalSteps, PhysiologyDecidesBetweenEqualSkeletons) {
+  const Network network = bionet(R"(
+compound large formula=C6O7
+compound small formula=C5O5
+compound co2 formula=CO2
+compound ester formula=C3O6P
+compound acid formula=C3O3
+compound pi formula=O4P
+compound water formula=H2O
+compound adp formula=C10N5O10P2
+compound atp formula=C10N5O13P3
+reaction loses: large -> small + co2
+reaction either: small + co2 <-> large
+reaction fixes: small + co2 -> large
+reaction kinase: ester + adp -> acid + atp
+reaction phosphatase: ester + water -> acid + pi
+reaction lyase: ester -> acid + pi
+reaction spends1: atp + water -> adp + pi
+reaction spends2: atp + water -> adp + pi
+reaction spends3: atp + water -> adp + pi
+)");
+  EXPECT_GT(stepCost(network, "small", "either", "large"), stepCost(network, "small", "fixes", "large") + 300);
+  EXPECT_LT(stepCost(network, "ester", "phosphatase", "acid"), stepCost(network, "ester", "lyase", "acid"));
+  EXPECT_LT(stepCost(network, "ester", "kinase", "acid"), stepCost(network, "ester", "lyase", "acid"));
+}
+
+TEST(ChemicalSteps, TellAPathThatEntersByACosubstrate) {
+  const Network& network = glycolysis();
+  const auto detours = [&](const char* from, const char* to) {
+    std::vector<int> edges;
+    for (const Graphs::Neighbour end : network.graph().incident(network.find("R_PFK")))
+      if (end.node == network.find(from) || end.node == network.find(to))
+        edges.insert(end.node == network.find(from) ? edges.begin() : edges.end(), end.edge);
+    return Graphs::findDetours(network, edges);
+  };
+  EXPECT_THAT(detours("f6p_c", "fdp_c"), IsEmpty());
+  EXPECT_EQ(detours("f6p_c", "adp_c").at(0).compound, network.find("adp_c"));
+  EXPECT_FALSE(detours("f6p_c", "adp_c").at(0).isCosubstrate);
+  EXPECT_EQ(detours("atp_c", "fdp_c").size(), 1U);
 }
 
 TEST(ChemicalSteps, WithoutFormulasRecurringPairsAreCarriers) {

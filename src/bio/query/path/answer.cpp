@@ -2,6 +2,7 @@
 #include <gecode/graph/bio/select.hh>
 #include <ostream>
 
+#include "bio/network/chemical-detour.hh"
 #include "bio/network/text.hh"
 #include "bio/query/answer-json.hh"
 #include "bio/query/path/graph.hh"
@@ -92,6 +93,14 @@ void writeAdvice(std::ostream& out, const PathAnswer& answer, const NetworkPath&
     out << "\nThis leads through " << network.name(node)
         << ", which may be no real route. Try --cost chemical, or --avoid "
         << (among(currency) ? "class:currency" : "class:biomass") << ".\n";
+    return;
+  }
+  for (const auto& [compound, transform, isCosubstrate] : Graphs::findDetours(network, path.edges)) {
+    const bool wasAskedFor = std::count(marked.begin(), marked.end(), compound) > 0;
+    out << "\n"
+        << (wasAskedFor ? "Here " : "This leads through ") << network.name(compound)
+        << (wasAskedFor ? " is" : ", which is") << " only a " << (isCosubstrate ? "co-substrate" : "by-product")
+        << " of " << network.id(transform) << ", so this may be no real route. Try --cost chemical.\n";
     return;
   }
 }
