@@ -10,7 +10,6 @@
 #include <gecode/graph/boost.hh>
 #include <gecode/graph/branch.hh>
 #include <gecode/graph/brancher.hh>
-#include <gecode/graph/channel.hh>
 #include <gecode/graph/connectivity.hh>
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/expression.hh>
@@ -30,7 +29,6 @@
 #include <gecode/graph/search.hh>
 #include <gecode/graph/steiner.hh>
 #include <gecode/graph/stop.hh>
-#include <gecode/graph/structure.hh>
 #include <gecode/graph/trace.hh>
 #include <gecode/graph/tree.hh>
 #include <gecode/graph/version.hh>
