@@ -33,6 +33,13 @@ GECODE_GRAPH_EXPORT void connected(Home home, GraphVar x, Reify reify);
 /// With IPL_BASIC or IPL_VAL, only the plain sum does that.
 GECODE_GRAPH_EXPORT TreeGuide connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost,
                                         IntPropLevel level = IPL_DEF);
+/// \cond
+// For a pointer to a post function without a level or a result. A call prefers the function above.
+template <class = void>
+void connected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+  connected(home, x, weights, cost, IPL_DEF);
+}
+/// \endcond
 /// A brancher for minimising the cost of a connected graph, like branchTree().
 GECODE_GRAPH_EXPORT void branchConnected(Home home, GraphVar x, const GraphWeights& weights, IntVar cost);
 

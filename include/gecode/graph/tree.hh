@@ -76,4 +76,28 @@ GECODE_GRAPH_EXPORT void branchArborescence(Home home, GraphVar x, IntVar root, 
                                             IntVar cost);
 GECODE_GRAPH_EXPORT void branchCycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost);
 
+/// \cond
+// For a pointer to a post function without a level or a result. A call prefers the functions above.
+template <class = void>
+void tree(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+  tree(home, x, weights, cost, IPL_DEF);
+}
+template <class = void>
+void steinerTree(Home home, GraphVar x, const IntSet& terminals, const GraphWeights& weights, IntVar cost) {
+  steinerTree(home, x, terminals, weights, cost, IPL_DEF);
+}
+template <class = void>
+void arborescence(Home home, GraphVar x, int root, const GraphWeights& weights, IntVar cost) {
+  arborescence(home, x, root, weights, cost, IPL_DEF);
+}
+template <class = void>
+void arborescence(Home home, GraphVar x, IntVar root, const GraphWeights& weights, IntVar cost) {
+  arborescence(home, x, root, weights, cost, IPL_DEF);
+}
+template <class = void>
+void cycle(Home home, GraphVar x, const GraphWeights& weights, IntVar cost) {
+  cycle(home, x, weights, cost, IPL_DEF);
+}
+/// \endcond
+
 }  // namespace Gecode
