@@ -22,7 +22,8 @@ bool hasOnlyMatch(const Space& home, MapView f) {
 /// Singleton consistency of bounded work. A step of matching costs far less than a space, so this explores the tree
 /// below the domains on plain arrays: it fails a space whose subtree is small and empty, and otherwise removes the
 /// images of one node that it has refuted. It rests while a match that it has found is possible, and where a brancher
-/// has only removed images it goes on from where it stood. Weakly monotonic; it depends on nothing outside its space.
+/// has only removed images it goes on from where it stood. Weakly monotonic. Unless it is seeded, it depends on nothing
+/// outside its space.
 class LookAheadPropagator : public MapPropagator {
  public:
   LookAheadPropagator(Home home, MapView f, const Frontier& witness)

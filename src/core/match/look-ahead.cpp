@@ -22,6 +22,7 @@ class LookAhead {
     frontier.end = explore();
     frontier.count = levels[0].count;
     report(frontier);
+    if (asked.seed != 0) remember();
     StopToken::current().countNodes(trials);
     if constexpr (Rows::lazy) occupancy.finish();
   }
@@ -52,6 +53,10 @@ class LookAhead {
     levels.assign(given.nodeCount() + 1, Level());
     distinct.start(given);
     conflicts.assign(given.nodeCount(), 0);
+    // So that some restarts begin with the part of the pattern that keeps failing. Without it some small refutations
+    // take a hundred times as long.
+    recalls = asked.seed != 0 && (asked.seed >> 8) % 4 == 1;
+    for (int node = 0; recalls && node < given.nodeCount(); node++) conflicts[node] = recalled(node);
     depth = 0;
     work = 0;
     trials = 0;
@@ -69,6 +74,18 @@ class LookAhead {
       followed.clear();
       for (int node = 0; node < given.nodeCount(); node++)
         if (wasFixed(node)) occupancy.place(node, f.image(node));
+    }
+  }
+
+  int recalled(int node) const {
+    return static_cast<int>(problem->failures[node].load(std::memory_order_relaxed) / 16);
+  }
+
+  /// Adds the conflicts to the problem's moving average, which only random look-aheads use.
+  [[gnu::noinline]] void remember() {
+    for (int node = 0; node < problem->nodeCount(); node++) {
+      const int before = recalled(node), own = std::max(0, conflicts[node] - (recalls ? before : 0));
+      problem->failures[node].fetch_add(own - before, std::memory_order_relaxed);
     }
   }
 
@@ -438,7 +455,7 @@ class LookAhead {
   /// The nodes that had no image at the start.
   int remaining = 0;
   int depth = 0, hallCredit = 0;
-  bool independenceCounts = false, byPromise = false;
+  bool independenceCounts = false, byPromise = false, recalls = false;
   std::int64_t work = 0;
   std::uint64_t trials = 0;
   std::size_t memory = 0;
