@@ -105,7 +105,7 @@ void postCall(Home home, const Program& program, const Call& call, const GraphVa
     case Word::Occurs: return postMatch(home, *call.pattern, x);
     case Word::AllSubsProds: return allSubsProds(home, x, network);
     case Word::AllSubsProdsControls: allSubsProds(home, x, network); [[fallthrough]];
-    case Word::AllControls: return allControls(home, x, network, toIntSet(program.idle.missing));
+    case Word::AllControls: return allControlsWithout(home, x, network, toIntSet(program.idle.missing));
     case Word::ControlsNeedParticipants:
       return controlsNeedParticipants(home, x, network, call.number ? NodeType(*call.number) : NodeType::Control);
     case Word::CatalysedReactionsRun: return catalysedReactionsRun(home, x, network);

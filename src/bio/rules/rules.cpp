@@ -75,9 +75,9 @@ void allSubsProds(Home home, GraphVar x, const Network& network) {
   clauses.post(home, x);
 }
 
-void allControls(Home home, GraphVar x, const Network& network) { allControls(home, x, network, IntSet::empty); }
+void allControls(Home home, GraphVar x, const Network& network) { allControlsWithout(home, x, network, IntSet::empty); }
 
-void allControls(Home home, GraphVar x, const Network& network, const IntSet& absent) {
+void allControlsWithout(Home home, GraphVar x, const Network& network, const IntSet& absent) {
   Clauses clauses = clausesFor(x, network, "allControls");
   bringControls(clauses, network, absent);
   clauses.post(home, x);

@@ -19,7 +19,7 @@ GECODE_GRAPH_EXPORT void allSubsProds(Home home, GraphVar x, const Network& netw
 GECODE_GRAPH_EXPORT void allControls(Home home, GraphVar x, const Network& network);
 
 /// The same as if the network lacked the nodes that are `absent`, such as those that a knock-out removes.
-GECODE_GRAPH_EXPORT void allControls(Home home, GraphVar x, const Network& network, const IntSet& absent);
+GECODE_GRAPH_EXPORT void allControlsWithout(Home home, GraphVar x, const Network& network, const IntSet& absent);
 
 /// `x` is closed under allSubsProds() and allControls(). Complete filtering; the lower bound is then itself closed.
 GECODE_GRAPH_EXPORT void allSubsProdsControls(Home home, GraphVar x, const Network& network);
