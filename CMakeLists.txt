@@ -30,6 +30,8 @@ gecode_graph_library(graph gecodegraph FOLDERS core
                      PUBLIC GecodeGraph::gecode Boost::boost PRIVATE gecodegraph_common ${CMAKE_DL_LIBS})
 # GCC misjudges the subscription arrays of Boolean variables when it inlines their cancel().
 target_compile_options(gecodegraph_objects PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-array-bounds>)
+# On its own, so that only a program that uses these expressions has to load MiniModel.
+set_source_files_properties(src/core/basic/expression.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 include(cmake/Clp.cmake)
 set_source_files_properties(src/core/var/version.cpp PROPERTIES COMPILE_DEFINITIONS GECODE_GRAPH_VERSION="${PROJECT_VERSION}")
 

@@ -3,7 +3,6 @@
 #include <gecode/graph/exception.hh>
 #include <gecode/graph/optimize.hh>
 #include <gecode/graph/view.hh>
-#include <gecode/minimodel.hh>
 #include <gecode/search.hh>
 
 #include "bio/query/scope/expansion.hh"
@@ -96,7 +95,7 @@ class ReactionReducer {
   std::vector<std::vector<int>> needs, makes;
 };
 
-class FewestReactionsModel : public IntMinimizeSpace {
+class FewestReactionsModel : public Space {
  public:
   FewestReactionsModel(const Network& network, const ScopeQuery& query, BitSpan usable,
                        const std::function<void(Space&, GraphVar)>& constrain)
@@ -111,12 +110,14 @@ class FewestReactionsModel : public IntMinimizeSpace {
     if (constrain) constrain(*this, x);
     constrain ? minimize(*this, count) : branch(*this, guide);
   }
-  FewestReactionsModel(FewestReactionsModel& other) : IntMinimizeSpace(other) {
+  FewestReactionsModel(FewestReactionsModel& other) : Space(other) {
     x.update(*this, other.x);
     count.update(*this, other.count);
   }
   Space* copy() override { return new FewestReactionsModel(*this); }
-  IntVar cost() const override { return count; }
+  void constrain(const Space& best) override {
+    rel(*this, count, IRT_LE, static_cast<const FewestReactionsModel&>(best).count.val());
+  }
 
   GraphVar x;
   IntVar count;
