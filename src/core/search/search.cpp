@@ -142,7 +142,7 @@ class GECODE_GRAPH_HIDDEN SearchRun::Monitor : public StopToken {
   using Clock = std::chrono::steady_clock;
   static constexpr unsigned countingBatch = 16;
   /// Pieces differ in size by orders of magnitude, so only hundreds of them make shares about equal.
-  static constexpr std::size_t piecesPerShard = 512, leastPiecesPerShard = 16, manyPieces = 32768;
+  static constexpr std::size_t piecesPerShard = 1024, leastPiecesPerShard = 16, manyPieces = 32768;
   static constexpr double reportInterval = 0.1;
 
   /// The stop object of one search. Engines ask it once per search node, from any thread.
