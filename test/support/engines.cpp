@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <gecode/graph/search.hh>
 #include <gecode/search.hh>
 #include <stdexcept>
 
@@ -19,6 +20,16 @@ template <class Running>
 void drain(Space& root, const Search::Options& options, const Visit& visit) {
   Running engine(&root, options);
   while (const std::unique_ptr<Space> solution{engine.next()}) visit(*solution);
+}
+
+/// With the library's threads. Gecode 6.2's own count a thief as busy only after its theft, and so may end with the
+/// stolen subtree unsearched.
+void drainOnThreads(Space& root, Search::Options options, bool optimising, const Visit& visit) {
+  SearchSettings settings;
+  options.threads = settings.threads = 2;
+  SearchRun run(settings);
+  const auto take = [&](Space& solution) { return visit(solution), true; };
+  optimising ? run.branchAndBound(root, take, options) : run.depthFirst(root, take, options);
 }
 
 /// Remembers that it stopped: the restart engine's own stopped() is also true when no-goods have ended the search.
@@ -42,7 +53,7 @@ void runOn(Engine engine, Space& root, Search::Options options, const Visit& vis
     case Engine::Copying: options.c_d = 1; break;
     case Engine::Adaptive: options.c_d = 3; break;
     case Engine::Recomputing: options.c_d = options.a_d = unlimited; break;
-    case Engine::Threads: options.threads = 2; break;
+    case Engine::Threads: return drainOnThreads(root, options, std::is_same_v<Plain<Space>, BAB<Space>>, visit);
     case Engine::Discrepancies: options.d_l = unlimited; return drain<LDS<Space>>(root, options, visit);
     case Engine::Restarts:
       options.cutoff = Search::Cutoff::geometric(1, 1.5);
