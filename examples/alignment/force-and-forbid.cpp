@@ -33,6 +33,8 @@ int main() {
   show("forced", answer, bacterium.find("PYK"));
 
   // Constraints choose among the candidates, and can say more: here, GAPOR gets exactly one of two partners.
+  // The default method has only candidates that evidence supports, and neither of these alone is one.
+  options.method = AlignmentOptions::Method::Exact;
   AlignmentModel model(AlignmentProblem(bacterium, archaeon, options));
   const BoolVar oxidation = model.paired(bacterium.find("GAPD"), archaeon.find("GAPOR"));
   const BoolVar transfer = model.paired(bacterium.find("PGK"), archaeon.find("GAPOR"));

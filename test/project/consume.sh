@@ -31,12 +31,12 @@ read -ra flags < <(pkg-config --cflags --libs gecodegraphbio)
 c++ -std=c++17 examples/paths/route.cpp "${flags[@]}" -o "$work/route"
 LD_LIBRARY_PATH=$PKG_CONFIG_PATH/.. "$work/route" data/glycolysis.xml | expect "R_PFK"
 
-# The flags of the build folder, so that ccache has the objects already.
+# Unoptimised and a folder at a time, which is the quickest build.
 cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
 subproject=$build-subproject
 trap 'rm -rf "$work" "$subproject"' EXIT
 cmake -S test/project/consumer -B "$subproject" -G Ninja -DCHECKOUT="$root" -DCMAKE_BUILD_TYPE=Release \
   -DCMAKE_CXX_COMPILER_LAUNCHER="$(cached CMAKE_CXX_COMPILER_LAUNCHER)" \
-  -DCMAKE_CXX_FLAGS_RELEASE="$(cached CMAKE_CXX_FLAGS_RELEASE)" -DGECODE_GRAPH_WERROR="$(cached GECODE_GRAPH_WERROR)" >/dev/null
+  -DCMAKE_CXX_FLAGS_RELEASE=-DNDEBUG -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0 >/dev/null
 ninja -C "$subproject" -j2 first-model >/dev/null
 "$subproject/first-model" | expect "cost 9"
