@@ -23,7 +23,7 @@ const char* kindName(NameKind kind) {
 
 std::string ArgumentReader::newName() {
   const Scanner::Place place = in.place();
-  const std::string name(in.takeName());
+  std::string name(in.takeName());
   if (name.empty()) in.expected("a name of letters, digits and underscores");
   if (isAmong(name, {"graph", "node", "set", "show", "minimize", "minimise", "maximize", "maximise", "not", "and", "or",
                      "implies", "in", "true", "false"}))

@@ -185,6 +185,7 @@ bool Compiler::postCycleAsPath(int graph, const std::optional<Budget>& weighted)
   if (options.weights) options.weights = withCopy(*options.weights);
   for (PathOptions::Budget& budget : options.budgets) budget.weights = withCopy(budget.weights);
   std::vector<std::vector<int>> groups;
+  groups.reserve(twins.size());
   for (int group = 0; group < twins.size(); group++) groups.push_back(twins[group]);
   options.atMostOne = NodeGroups(split, std::move(groups));
 

@@ -161,7 +161,7 @@ WholeComparison wholeComparison(const Network& network, const LinearSum& sum, In
 
   WholeComparison comparison;
   const long long base = std::max(splitRange / count, 1LL);
-  const long double scale = scaleFor(real, static_cast<long double>(splitRange / 2) * base);
+  const long double scale = scaleFor(real, static_cast<long double>(splitRange) / 2 * base);
   long double least = 0, most = 0, largest = 0;
   eachNumber(real, [&](double number, int times) {
     comparison.rounded = comparison.rounded || !isAboutWhole(number * scale);

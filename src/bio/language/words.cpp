@@ -175,7 +175,7 @@ GraphCondition conditionOf(const std::shared_ptr<const Program>& program, const 
   const auto post = [program, &call](Home home, const GraphVarArgs& x, const IntVarArgs& y) {
     postCall(home, *program, call, x, y);
   };
-  return {std::move(graphs), std::move(nodes), post, monotonyOf(call.word), hasVariableSet(call)};
+  return {graphs, nodes, post, monotonyOf(call.word), hasVariableSet(call)};
 }
 
 }  // namespace Gecode::Graphs::Language

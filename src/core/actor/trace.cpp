@@ -142,14 +142,14 @@ void StdMapTracer::prune(const Space&, const MapTraceRecorder& recorder, const V
 void trace(Home home, const GraphVarArgs& x, TraceFilter filter, int events, GraphTracer& tracer) {
   GECODE_POST;
   ViewArray<TracedView<GraphView, GraphVar>> views(home, x);
-  GECODE_ES_FAIL(GraphTraceRecorder::post(home, views, std::move(filter), events, tracer));
+  GECODE_ES_FAIL(GraphTraceRecorder::post(home, views, filter, events, tracer));
 }
 
 void trace(Home home, MapVar f, TraceFilter filter, int events, MapTracer& tracer) {
   GECODE_POST;
   ViewArray<TracedView<MapView, MapVar>> views(home, 1);
   views[0] = f;
-  GECODE_ES_FAIL(MapTraceRecorder::post(home, views, std::move(filter), events, tracer));
+  GECODE_ES_FAIL(MapTraceRecorder::post(home, views, filter, events, tracer));
 }
 
 }  // namespace Gecode

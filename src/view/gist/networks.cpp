@@ -27,7 +27,7 @@ Shape shapeOf(NodeType type) {
 }
 
 std::string nameOf(const Network& network, int node, bool full) {
-  const std::string name(network.name(node)), id(network.id(node));
+  std::string name(network.name(node)), id(network.id(node));
   if (full && name != id) return name + " [" + id + "]";
   if (!network.isA(node, NodeType::Transform)) return name;
   return id + (network.forwardTwin(node) != node ? " (back)" : "");

@@ -115,8 +115,9 @@ TEST(Sif, SplitsAtTabsIfThereAreAny) {
 
 TEST(Sif, SymmetricRelationsRunBothWays) {
   for (const std::string type : {"pp", "in-complex-with", "Interacts With", "binds", "neighbor-of", "co-expression"})
-    expectSketch("a\tcontrols-expression-of\tb\nb\t" + type + "\tc\nc\t" + type + "\tb\n",
-                 "a>b/controls-expression-of b>c/" + type + " c>b/" + type);
+    expectSketch(
+        std::string("a\tcontrols-expression-of\tb\nb\t").append(type).append("\tc\nc\t").append(type).append("\tb\n"),
+        std::string("a>b/controls-expression-of b>c/").append(type).append(" c>b/").append(type));
   expectSketch("a pp b\n", "a>b/pp", withDirection(true));
   EXPECT_EQ(parsed("a pd b\nb pp c\n").interpretation(), "SIF, directed, symmetric relations both ways");
 }

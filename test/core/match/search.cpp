@@ -381,7 +381,11 @@ TEST(KindMatching, IsAsLargeAsAnyMatching) {
   std::mt19937 random(1);
   for (int round = 0; round < 500; round++) {
     const int rights = static_cast<int>(random() % 9);
-    const std::vector<unsigned long> accepted{random() & random(), random(), random() & random(), random()};
+    const auto sparse = [&] {
+      const unsigned long mask = random();
+      return mask & random();
+    };
+    const std::vector<unsigned long> accepted{sparse(), random(), sparse(), random()};
     Images kinds(random() % 9);
     for (int& kind : kinds) kind = static_cast<int>(random() % 4);
     if (round % 4 != 0) std::sort(kinds.begin(), kinds.end());

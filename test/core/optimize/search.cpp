@@ -161,7 +161,7 @@ class Mixture {
 std::vector<Solution> listPlainly(unsigned seed, int nodes) {
   return checkEngines(
       [&](AnyModel& home) {
-        Mixture(home, seed, nodes);
+        const Mixture posted(home, seed, nodes);
         branch(home, GraphVarArgs(home.graphs));
         branch(home, IntVarArgs(home.ints), INT_VAR_NONE(), INT_VAL_MIN());
       },

@@ -133,6 +133,7 @@ TEST(Modules, PassGeneScoresToReactionsByTheirRules) {
 TEST(BetaUniform, RecoversTheMixtureAndItsFalseDiscoveryRate) {
   // The quantiles of 70 % noise and 30 % of Beta(0.2, 1).
   std::vector<double> pValues;
+  pValues.reserve(10000);
   for (int at = 0; at < 7000; at++) pValues.push_back((at + 0.5) / 7000);
   for (int at = 0; at < 3000; at++) pValues.push_back(std::pow((at + 0.5) / 3000, 1 / 0.2));
   const BetaUniformFit fit = fitBetaUniform(pValues, 0.05);
