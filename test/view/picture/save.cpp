@@ -352,8 +352,11 @@ TEST_F(Saving, ColoursShowAnAttribute) {
 TEST_F(Saving, APictureThatGraphvizCannotDrawGetsAPlainerLayout) {
   const std::string dot = linesOf(runShell("command -v dot").out).at(0);
   for (const std::string crashing : {"layout=dot", "layout=\\(dot\\|fdp\\)", "layout=\\(dot\\|s*fdp\\)"}) {
-    const std::string script =
-        "#!/bin/sh\ncat >$0.in\ngrep -q '" + crashing + "' $0.in && kill -KILL $$\nexec " + dot + " $1 $0.in\n";
+    const std::string script = std::string("#!/bin/sh\ncat >$0.in\ngrep -q '")
+                                   .append(crashing)
+                                   .append("' $0.in && kill -KILL $$\nexec ")
+                                   .append(dot)
+                                   .append(" $1 $0.in\n");
     fs::permissions(folder.write("dot", script), fs::perms::owner_all);
     const Finished done = runShell("PATH=" + shellWord(folder.path()) +
                                    ":$PATH gecode-graph path data/glycolysis.xml --from g6p_c --to f6p_c --best 2 -o " +
